@@ -1,0 +1,33 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.ready
+
+.PHONY: book test lint bench requirements clean
+
+book: $(READY)  ## Execute every notebook and build _build/html
+	$(BIN)/creditlot book
+
+test: $(READY)  ## Run the tests
+	$(BIN)/python -m pytest -n auto --dist loadfile
+
+lint: $(READY)  ## Run ruff and mypy
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+bench: $(READY)  ## Measure speed against the baselines
+	$(BIN)/python -m benchmarks
+
+requirements: $(READY)  ## Pin the dependencies of pyproject.toml again
+	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
+		--custom-compile-command "make requirements" --quiet -o requirements.txt
+
+clean:
+	rm -rf _build
+
+# uv installs many times faster than pip. Without compiled bytecode every kernel starts slowly.
+$(READY): requirements.txt pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.txt uv
+	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.txt -e .
+	touch $@

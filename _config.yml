@@ -1,0 +1,42 @@
+title: Lot sizing under trade credit
+author: the creditlot authors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [.venv, _build, dist, "**.ipynb_checkpoints"]
+
+execute:
+  execute_notebooks: force
+  timeout: 600
+  stderr_output: error
+
+parse:
+  myst_enable_extensions: [colon_fence, deflist, dollarmath]
+
+html:
+  home_page_in_navbar: true
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - creditlot.site.extension
+  config:
+    html_static_path: [book/_static]
+    html_theme_options:
+      # Otherwise the theme shows two search boxes, and a phone cannot open the contents.
+      navbar_persistent: []
+      use_download_button: true
+      home_page_in_toc: true
+    mathjax_path: tex-svg-full.js
+    # Lets MathJax find the maths inside HTML outputs.
+    myst_update_mathjax: false
+    myst_heading_anchors: 3
+    nb_render_markdown_format: myst
+    nb_execution_raise_on_error: true
+    nb_execution_show_tb: true
+    nb_code_prompt_show: "Show {type}"
+    nb_code_prompt_hide: "Hide {type}"
+    autodoc_typehints: none
+    autodoc_member_order: bysource
+    default_role: literal
+    # Outputs also carry their data under a type of our own, which the page does not show.
+    suppress_warnings: [mystnb.unknown_mime_type]

@@ -1,0 +1,210 @@
+"""From a caller's values to named results: defaults, validation and broadcasting."""
+
+import dataclasses
+import math
+import warnings
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from creditlot.numerics import Floats
+from creditlot.parameters import Parameter, ParameterError, fold, nearest
+
+Value: TypeAlias = Any
+"""A number or label for one scenario, and an array of them for many."""
+
+Result = TypeVar("Result")
+
+OPTIMAL = "optimal"
+NO_FINITE_OPTIMUM = "no finite optimum"
+OVERFLOW = "overflow"
+
+# Scenarios are solved a block at a time, so that temporaries stay in the processor's cache.
+_BLOCK = 8192
+
+
+class ModelWarning(UserWarning):
+    """Input was solved, but leaves a paper's assumptions or the range of floating point."""
+
+
+def quantity(latex: str, unit: str, meaning: str) -> Any:
+    """Declare a field of a result."""
+    return dataclasses.field(metadata={"latex": latex, "unit": unit, "meaning": meaning})
+
+
+def labels(index: NDArray[Any], *names: str) -> NDArray[np.object_]:
+    """The name that each index picks. False picks the first and True the second."""
+    return np.array(names, dtype=object)[index.astype(np.intp)]
+
+
+class Inputs:
+    """A model's values, as attributes under both the descriptive name and the symbol."""
+
+    def __init__(self, parameters: tuple[Parameter, ...], values: Mapping[str, Value]) -> None:
+        self._parameters = parameters
+        for p in parameters:
+            vars(self)[p.name] = vars(self)[p.symbol] = values[p.name]
+
+    def __getattr__(self, name: str) -> Value:
+        raise AttributeError(f"this model has no parameter {name!r}")
+
+    def __getitem__(self, index: Any) -> "Inputs":
+        """Index every array alike: `x[mask]` picks scenarios and `x[:, None]` adds an axis."""
+        values = {p.name: vars(self)[p.name][index] for p in self._parameters}
+        return Inputs(self._parameters, values)
+
+
+@dataclass(frozen=True)
+class Rule:
+    """A condition on one or more parameters, beyond their ranges.
+
+    `broken` uses only arithmetic, inequalities, `abs`, `&` and `|`. It then works on arrays,
+    and on the SymPy symbols from which an explorer's checks are generated.
+    """
+
+    names: tuple[str, ...]
+    broken: Callable[[Inputs], Any]
+    message: str
+    fatal: bool = True
+    """False for input that only leaves the paper's assumptions. It is solved, with a warning."""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """A range or rule that some scenarios break."""
+
+    names: tuple[str, ...]
+    where: NDArray[np.bool_]
+    describe: Callable[[int], str]
+    """The message for the scenario at a flat index."""
+    fatal: bool
+
+
+@dataclass(frozen=True)
+class Model:
+    """The parameters of a model and the rules between them."""
+
+    parameters: tuple[Parameter, ...]
+    rules: tuple[Rule, ...] = ()
+
+    @cached_property
+    def _spellings(self) -> dict[str, Parameter]:
+        return {fold(spelling): p for p in self.parameters for spelling in p.spellings}
+
+    def get(self, name: str) -> Parameter | None:
+        """The parameter with this name or symbol, in any letter case."""
+        return self._spellings.get(fold(name))
+
+    def __getitem__(self, name: str) -> Parameter:
+        if parameter := self.get(name):
+            return parameter
+        guess = nearest(name, self.parameters, cutoff=0.4)
+        known = ", ".join(p.label for p in self.parameters)
+        advice = f"Did you mean {guess.label}?" if guess else f"The parameters are {known}."
+        raise ParameterError(f"Unknown parameter {name!r}. {advice}")
+
+    def extended(self, *decisions: Parameter, rules: tuple[Rule, ...] = ()) -> "Model":
+        """This model with a policy's decisions as further inputs."""
+        return Model((*self.parameters, *decisions), (*self.rules, *rules))
+
+    def complete(self, values: Mapping[str, Value]) -> dict[str, Value]:
+        """The values under their descriptive names, with defaults for the rest."""
+        spelt: dict[str, str] = {}
+        for key in values:
+            p = self[key]
+            if spelt.setdefault(p.name, key) != key:
+                raise ParameterError(f"{p.label} is given twice, as {spelt[p.name]} and as {key}.")
+        return {
+            p.name: values[spelt[p.name]] if p.name in spelt else p.default for p in self.parameters
+        }
+
+    def problems(self, x: Inputs) -> Iterator[Problem]:
+        """Every range and rule that is broken in these flat arrays."""
+        for p in self.parameters:
+            values = getattr(x, p.name)
+            if (outside := p.outside(values)).any():
+
+                def refusal(i: int, p: Parameter = p, values: Floats = values) -> str:
+                    return p.refusal(f"{values[i]:.12g}")
+
+                yield Problem((p.name,), outside, refusal, fatal=True)
+        for rule in self.rules:
+            with np.errstate(all="ignore"):
+                broken = rule.broken(x)
+            if broken.any():
+
+                def breach(i: int, rule: Rule = rule) -> str:
+                    given = (f"{self[n].label} = {getattr(x, n)[i]:.12g}" for n in rule.names)
+                    return f"{rule.message} Given: {', '.join(given)}."
+
+                yield Problem(rule.names, broken, breach, rule.fatal)
+
+    def _checked(self, values: Mapping[str, Value]) -> tuple[Inputs, tuple[int, ...]]:
+        given = self.complete(values)
+        arrays = {p.name: p.numbers(given[p.name]) for p in self.parameters}
+        try:
+            shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
+        except ValueError:
+            shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
+            raise ParameterError(f"These shapes do not broadcast together: {shapes}.") from None
+        flat = {name: np.broadcast_to(array, shape).reshape(-1) for name, array in arrays.items()}
+        x = Inputs(self.parameters, flat)
+        for problem in sorted(self.problems(x), key=lambda problem: not problem.fatal):
+            first = int(problem.where.argmax())
+            message = problem.describe(first)
+            if shape:
+                index = [int(i) for i in np.unravel_index(first, shape)]
+                count = f"{problem.where.sum():,} of {problem.where.size:,} scenarios"
+                message += f" This concerns {count}, first at index {index}."
+            if problem.fatal:
+                raise ParameterError(message)
+            warnings.warn(message, ModelWarning, stacklevel=4)
+        return x, shape
+
+    def read(self, values: Mapping[str, Value]) -> Inputs:
+        """Validate values and fill in defaults: floats for one scenario, arrays for many."""
+        x, shape = self._checked(values)
+        shaped = {p.name: _shaped(getattr(x, p.name), shape) for p in self.parameters}
+        return Inputs(self.parameters, shaped)
+
+    def run(self, kernel: Callable[[Inputs], Result], values: Mapping[str, Value]) -> Result:
+        """Validate values, apply a kernel to them and give its result their shape.
+
+        The kernel takes flat arrays of one length and returns a dataclass of such arrays. It may
+        overflow on a branch that it discards. A result that is not finite although its status
+        is "optimal", or that has no status, is reported here.
+        """
+        x, shape = self._checked(values)
+        size = math.prod(shape)
+        columns: dict[str, NDArray[Any]] = {}
+        for start in range(0, max(size, 1), _BLOCK):
+            block = slice(start, start + _BLOCK)
+            with np.errstate(all="ignore"):
+                result = kernel(x[block])
+            for name, array in vars(result).items():
+                if name not in columns:
+                    columns[name] = np.empty(size, dtype=array.dtype)
+                columns[name][block] = array
+        _report_overflow(columns, size)
+        return type(result)(**{name: _shaped(array, shape) for name, array in columns.items()})
+
+
+def _shaped(flat: NDArray[Any], shape: tuple[int, ...]) -> Value:
+    return flat.reshape(shape) if shape else flat.item()
+
+
+def _report_overflow(columns: dict[str, NDArray[Any]], size: int) -> None:
+    lost = np.zeros(size, dtype=bool)
+    for array in columns.values():
+        if array.dtype.kind == "f":
+            lost |= ~np.isfinite(array)
+    if "status" in columns and lost.any():
+        lost &= columns["status"] == OPTIMAL
+        columns["status"][lost] = OVERFLOW
+    if lost.any():
+        message = f"A result is infinite or overflows in {lost.sum():,} of {size:,} scenarios."
+        warnings.warn(message, ModelWarning, stacklevel=4)

@@ -1,0 +1,51 @@
+"""The exact model with one doubtful modelling choice changed, so that each can be priced."""
+
+from collections.abc import Callable, Mapping
+
+import numpy as np
+
+from creditlot.model import Inputs, Value
+from creditlot.numerics import Floats, grid_minimum
+from creditlot.papers.jindal_singh.costs import Costs, evaluate
+from creditlot.papers.jindal_singh.inputs import MODEL
+from creditlot.papers.jindal_singh.stock import sales, timed_sales
+
+Change = Callable[[Inputs, Floats, Costs], Floats]
+"""What a different choice adds to the cost of a cycle."""
+
+
+def interest_until_due(x: Inputs, v: Floats, costs: Costs) -> Floats:
+    """Each sale earns interest for the time left until M, in all three cases and in U."""
+    until = np.minimum(v, x.M)
+    earned = x.p * x.Ie * (x.M * sales(x, until) - timed_sales(x, until))
+    unpaid = costs.unpaid + x.p * x.Ie * timed_sales(x, x.M) - earned
+    paid = x.Ic * np.maximum(unpaid, 0) * (v - until)
+    return costs.interest_received - costs.interest_paid - earned + paid
+
+
+def interest_kept(x: Inputs, v: Floats, costs: Costs) -> Floats:
+    """Case 2.2 keeps the interest earned before M, as Case 2.1 does. The jump then goes."""
+    return -x.p * x.Ie * timed_sales(x, x.M) * (costs.regime == "2.2")
+
+
+def shortage_per_day(x: Inputs, v: Floats, costs: Costs) -> Floats:
+    """c4 is charged for each day that a unit is short, which is the area under (7)."""
+    waited = x.T * (sales(x, x.T) - sales(x, v)) - (timed_sales(x, x.T) - timed_sales(x, v))
+    return x.c4 * waited - costs.shortage
+
+
+def shortage_of_backlog_only(x: Inputs, v: Floats, costs: Costs) -> Floats:
+    """c4 is charged only on the share eta that waits."""
+    return -(1 - x.eta) * costs.shortage
+
+
+def best_under(change: Change, parameters: Mapping[str, Value]) -> tuple[float, float]:
+    """The best stockout time and its cost per day for one scenario, by a zooming grid."""
+    x = MODEL.read(parameters)
+
+    def cost_rate(v: Floats) -> Floats:
+        costs = evaluate(v, **parameters)
+        return costs.cost_rate + change(x, v, costs) / x.T
+
+    v = grid_minimum(cost_rate, 0.0, x.T, 2001)
+    return float(v), float(cost_rate(v))

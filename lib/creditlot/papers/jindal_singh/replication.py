@@ -1,0 +1,61 @@
+"""Jindal & Singh's published values under the three readings, and which policies are feasible."""
+
+from collections.abc import Mapping
+
+from creditlot.papers.jindal_singh import costs, exact, procedure
+from creditlot.papers.jindal_singh.inputs import MODEL
+from creditlot.replication import Case, Cause, Misprint, Replication
+from creditlot.replication.published import packaged_tables
+
+
+def recompute(case: Case) -> Mapping[str, float]:
+    """The minimum of the series for the case that the paper names."""
+    return vars(procedure.run(case.inputs, case.context["case"]))
+
+
+def at_printed_policy(case: Case) -> procedure.Outcome:
+    """The paper's formulas at the v that it prints."""
+    return procedure.at(case.inputs, case.context["case"], float(case.printed["stockout_time"]))
+
+
+def broken_conditions(case: Case) -> str | None:
+    """What the printed v violates, judged by the paper's own formulas."""
+    x, outcome = MODEL.read(case.inputs), at_printed_policy(case)
+    broken = []
+    if outcome.stockout_time > x.T:
+        broken.append("v > T")
+    if outcome.regime != case.context["case"]:
+        broken.append(f"Case {outcome.regime} holds, not {case.context['case']}")
+        broken[-1] += f" (U = {outcome.unpaid:.0f})" if outcome.regime != "1" else ""
+    return "; ".join(broken) or None
+
+
+def true_cost(case: Case) -> float:
+    """The exact cost per day of the printed v in its true case. A v past T is cut to T."""
+    v = min(float(case.printed["stockout_time"]), case.inputs["T"])
+    return costs.evaluate(v, **case.inputs).cost_rate
+
+
+REPLICATION = Replication(
+    paper="jindal-singh",
+    tables=packaged_tables(__package__),
+    recompute=recompute,
+    exact=lambda case: vars(exact.solve(**case.inputs)),
+    infeasible=broken_conditions,
+    true_objective=true_cost,
+    causes=(
+        Misprint(
+            "misprint of 22.7182",
+            "The same inputs give 22.7182 in the example and in five other tables.",
+            source="Table 3",
+            row="h = 0.2",
+            quantity="stockout_time",
+            printed="22.7822",
+        ),
+        Cause(
+            "cost of the misprinted v",
+            "The cost was evaluated at the $v$ printed beside it, which is not the minimum.",
+            lambda case: {"cost_rate": at_printed_policy(case).cost_rate},
+        ),
+    ),
+)

@@ -1,0 +1,18 @@
+"""Compare what a paper prints with what its formulas give. Nothing here knows any one paper."""
+
+from creditlot.replication.equations import Claim, EquationCheck, check
+from creditlot.replication.published import Case, Printed, parse_published
+from creditlot.replication.verdicts import Cause, Finding, Misprint, Replication
+
+__all__ = [
+    "Case",
+    "Cause",
+    "Claim",
+    "EquationCheck",
+    "Finding",
+    "Misprint",
+    "Printed",
+    "Replication",
+    "check",
+    "parse_published",
+]

@@ -1,0 +1,106 @@
+"""Verdicts for a paper's equations and for its verbal conclusions."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import sympy as sp
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A conclusion of the paper in our words, whether it holds, and the numbers that decide."""
+
+    statement: str
+    holds: bool
+    evidence: str
+
+
+@dataclass(frozen=True)
+class EquationCheck:
+    """A printed expression set against the one that the model gives."""
+
+    label: str
+    verdict: Literal["identical", "equal to order", "different", "unreadable"]
+    derived: sp.Expr
+    printed: sp.Expr | None
+    difference: sp.Expr
+    """Printed minus derived. With small quantities, only its terms up to `order`."""
+    small: tuple[sp.Symbol, ...]
+    order: int
+    note: str
+
+    @property
+    def summary(self) -> str:
+        """The verdict, with its order where it has one."""
+        return f"equal to order {self.order}" if self.verdict == "equal to order" else self.verdict
+
+
+def check(
+    label: str,
+    derived: sp.Expr,
+    printed: sp.Expr | None,
+    *,
+    small: sp.Symbol | Sequence[sp.Symbol] = (),
+    order: int = 1,
+    note: str = "",
+) -> EquationCheck:
+    """Subtract a derived expression from the printed one and say what is left.
+
+    Where the paper truncates a series, name the `small` quantities and the `order` that it
+    keeps. Pass None for a printed form that cannot be read.
+
+    >>> x = sp.Symbol("x", positive=True)
+    >>> check("(1)", sp.exp(x), 1 + x, small=x).summary
+    'equal to order 1'
+    >>> check("(2)", sp.exp(x), 1 - x, small=x).difference
+    -2*x
+    """
+    symbols = (small,) if isinstance(small, sp.Symbol) else tuple(small)
+    derived = sp.sympify(derived, strict=True)
+    if printed is None:
+        return EquationCheck(label, "unreadable", derived, None, sp.nan, symbols, order, note)
+    printed = sp.sympify(printed, strict=True)
+    difference = printed - derived
+    if _vanishes(difference, label):
+        return EquationCheck(label, "identical", derived, printed, sp.S.Zero, symbols, order, note)
+    if symbols:
+        terms = _taylor_terms(difference, symbols, order)
+        left = [sp.factor(term) for term in terms if not _vanishes(term, label)]
+        verdict: Literal["different", "equal to order"] = "different" if left else "equal to order"
+        return EquationCheck(label, verdict, derived, printed, sp.Add(*left), symbols, order, note)
+    shortest = min(difference, sp.factor(sp.expand(difference)), key=sp.count_ops)
+    return EquationCheck(label, "different", derived, printed, shortest, symbols, order, note)
+
+
+def _taylor_terms(expression: sp.Expr, small: tuple[sp.Symbol, ...], order: int) -> list[sp.Expr]:
+    """The terms of each total degree in the small quantities, up to `order`."""
+    scale = sp.Dummy("scale", positive=True)
+    series = expression.subs({symbol: scale * symbol for symbol in small}, simultaneous=True)
+    if not series.is_polynomial(scale):
+        series = sp.series(series, scale, 0, order + 1).removeO()
+    by_degree: dict[int, sp.Expr] = {}
+    for term in sp.Add.make_args(sp.expand(series)):
+        coefficient, degree = sp.factor_terms(term).as_coeff_exponent(scale)
+        if degree <= order:
+            by_degree[degree] = by_degree.get(degree, 0) + coefficient
+    return [by_degree[degree] for degree in sorted(by_degree)]
+
+
+def _vanishes(expression: sp.Expr, label: str) -> bool:
+    """Whether an expression is zero: refuted by a number, or else proved by algebra."""
+    if expression.is_Number:
+        return bool(expression.is_zero)
+    draw = random.Random(0)
+    point = {
+        symbol: sp.Float(draw.uniform(0.2, 0.9), 60) * (-1 if symbol.is_negative else 1)
+        for symbol in sorted(expression.free_symbols, key=str)
+    }
+    value = expression.xreplace(point) if not expression.has(sp.Integral) else sp.nan
+    if value.is_number and value.is_finite and abs(complex(value)) > 1e-30:
+        return False
+    for tidy in (sp.expand, lambda e: sp.expand(sp.numer(sp.together(e))), sp.simplify):
+        if tidy(expression) == 0:
+            return True
+    raise ValueError(f"{label}: SymPy can neither prove nor refute that {expression} is zero")

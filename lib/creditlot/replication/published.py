@@ -1,0 +1,202 @@
+"""Published values as data: digits as printed, each tied to its table, row and inputs."""
+
+import math
+import re
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from importlib.resources import files
+from typing import Any
+
+from creditlot.parameters import parse_number
+
+
+@dataclass(frozen=True)
+class Printed:
+    """A number as a paper prints it. Its digits set the tolerance.
+
+    >>> Printed("607.50").admits(607.497), Printed("607.50").admits(607.49)
+    (True, False)
+    """
+
+    text: str
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.text, str):
+            raise ValueError(f"write {self.text!r} in quotes, so that its digits are kept")
+        if not re.fullmatch(r"-?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?", self.text):
+            raise ValueError(f"{self.text!r} is not a printed number such as 607.50 or 4.8081e5")
+
+    def __float__(self) -> float:
+        return float(self.text)
+
+    @property
+    def _unit(self) -> Decimal:
+        return Decimal(1).scaleb(int(Decimal(self.text).as_tuple().exponent))
+
+    def admits(self, value: float, *, truncated: bool = False) -> bool:
+        """Whether a value rounds, or with `truncated` is cut, to these digits."""
+        if not math.isfinite(value):
+            return False
+        # Fourteen digits drop the noise of binary floats, so that 0.1 + 0.7 is cut to 0.8.
+        gap = Decimal(f"{value:.14g}") - Decimal(self.text)
+        if truncated:
+            return 0 <= (-gap if self.text.startswith("-") else gap) < self._unit
+        return abs(gap) <= self._unit / 2
+
+    def units_from(self, value: float) -> float:
+        """Printed minus value, in units of the last printed digit."""
+        return (float(self) - value) / float(self._unit)
+
+    def like(self, value: float, extra: int = 0) -> str:
+        """A value written in this number's style, with `extra` more digits."""
+        if not math.isfinite(value):
+            return str(value)
+        mantissa, _, power = self.text.lower().partition("e")
+        decimals = len(mantissa.partition(".")[2]) + extra
+        return f"{value / 10 ** int(power or 0):.{decimals}f}" + (f"e{power}" if power else "")
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    """One set of inputs in one row of a table, with all that is printed for it."""
+
+    source: str
+    row: str
+    inputs: Mapping[str, float]
+    context: Mapping[str, str]
+    """Tags that are not numbers, such as the case that the paper says it is in."""
+    printed: Mapping[str, Printed]
+    """By quantity."""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    quantity: str
+    latex: str
+    group: str
+    """A heading that spans several columns."""
+
+    @property
+    def name(self) -> str:
+        return f"{self.group}: {self.heading}" if self.group else self.heading
+
+
+@dataclass(frozen=True)
+class Cell:
+    case: Case
+    column: Column
+
+    @property
+    def printed(self) -> Printed:
+        return self.case.printed[self.column.quantity]
+
+
+@dataclass(frozen=True)
+class Table:
+    """A table or an example, in the paper's layout."""
+
+    source: str
+    title: str
+    row_heading: str
+    columns: tuple[Column, ...]
+    cells: tuple[Cell, ...]
+
+
+def parse_published(text: str) -> tuple[Table, ...]:
+    '''Read published values from TOML.
+
+    `inputs` and `context` may stand at the top, in a table, in a column and in a row; the later
+    of these wins. An empty string stands for a cell that the paper leaves blank.
+
+    >>> (table,) = parse_published("""
+    ... inputs = { D = 1300, h = 0.225 }
+    ... [[table]]
+    ... source = "Table 1"
+    ... columns = [{ heading = "Q", quantity = "order_quantity" }]
+    ... rows = [{ label = "K = 8", inputs = { K = 8 }, printed = ["304.05"] }]
+    ... """)
+    >>> table.cells[0].case.inputs, table.cells[0].printed
+    ({'D': 1300.0, 'h': 0.225, 'K': 8.0}, Printed(text='304.05'))
+    '''
+    document = tomllib.loads(text)
+    _expect(document, "The published values", {"table"})
+    tables = tuple(_table(table, document) for table in document["table"])
+    _distinct([table.source for table in tables], "The published values", "table")
+    return tables
+
+
+def packaged_tables(package: str) -> tuple[Table, ...]:
+    """The tables in a package's published.toml."""
+    return parse_published((files(package) / "published.toml").read_text(encoding="utf-8"))
+
+
+def _expect(item: Any, where: str, required: set[str], *optional: str) -> None:
+    if not isinstance(item, dict):
+        raise ValueError(f"{where}: expected keys and values, found {item!r}")
+    allowed = {*required, *optional, "inputs", "context"}
+    if unknown := sorted(item.keys() - allowed):
+        raise ValueError(f"{where}: unknown key {unknown[0]!r}; use {', '.join(sorted(allowed))}")
+    if missing := sorted(required - item.keys()):
+        raise ValueError(f"{where}: {missing[0]!r} is missing")
+
+
+def _distinct(names: list[str], where: str, kind: str) -> None:
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise ValueError(f"{where}: the {kind} {repeated[0]!r} appears twice")
+
+
+def _table(table: dict[str, Any], document: dict[str, Any]) -> Table:
+    _expect(table, "A table", {"source", "columns", "rows"}, "title", "row_heading")
+    source = table["source"]
+    columns = []
+    for c in table["columns"]:
+        _expect(c, f"{source}, a column", {"heading", "quantity"}, "latex", "group")
+        columns.append(Column(c["heading"], c["quantity"], c.get("latex", ""), c.get("group", "")))
+    _distinct([column.name for column in columns], source, "column")
+
+    cells: list[Cell] = []
+    for row in table["rows"]:
+        _expect(row, f"{source}, a row", {"label", "printed"})
+        try:
+            cells += _row(row, columns, table, document)
+        except ValueError as error:
+            raise ValueError(f"{source}, row {row['label']!r}: {error}") from None
+    _distinct([row["label"] for row in table["rows"]], source, "row")
+    heading = table.get("row_heading", "")
+    return Table(source, table.get("title", ""), heading, tuple(columns), tuple(cells))
+
+
+def _row(
+    row: dict[str, Any], columns: list[Column], table: dict[str, Any], document: dict[str, Any]
+) -> list[Cell]:
+    if len(row["printed"]) != len(columns):
+        raise ValueError(f"{len(row['printed'])} values for {len(columns)} columns")
+    cases: dict[str, tuple[Case, dict[str, Printed]]] = {}
+    cells = []
+    for column, declared, text in zip(columns, table["columns"], row["printed"], strict=True):
+        if text == "":
+            continue
+        levels = (document, table, declared, row)
+        given = {k: v for level in levels for k, v in level.get("inputs", {}).items()}
+        inputs = {name: _input(name, value) for name, value in given.items()}
+        context = {k: v for level in levels for k, v in level.get("context", {}).items()}
+        printed: dict[str, Printed] = {}
+        case, printed = cases.setdefault(
+            repr((sorted(inputs.items()), sorted(context.items()))),
+            (Case(table["source"], row["label"], inputs, context, printed), printed),
+        )
+        if column.quantity in printed:
+            raise ValueError(f"two columns give {column.quantity!r} for the same inputs")
+        printed[column.quantity] = Printed(text)
+        cells.append(Cell(case, column))
+    return cells
+
+
+def _input(name: str, value: Any) -> float:
+    try:
+        return parse_number(str(value))
+    except ValueError as error:
+        raise ValueError(f"the input {name} = {value!r} {error}") from None

@@ -1,0 +1,192 @@
+"""A verdict for every published value. Verdicts are computed here and typed nowhere."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from typing import Any, Literal
+
+from creditlot.replication.published import Case, Cell, Printed, Table
+
+Reading = Callable[[Case], Mapping[str, float]]
+"""Computes a case's values, by quantity."""
+
+Verdict = Literal["match", "explained", "unexplained"]
+VERDICTS: tuple[Verdict, ...] = ("match", "explained", "unexplained")
+
+
+@dataclass(frozen=True)
+class Cause:
+    """A way in which a printed value may have arisen, as code with no fitted number.
+
+    `compute` returns only the quantities that the cause affects, and nothing for a case to which
+    it does not apply. It explains a value if it gives the printed digits.
+    """
+
+    name: str
+    description: str
+    compute: Reading
+
+
+@dataclass(frozen=True)
+class Misprint:
+    """The claim that one cell is misprinted. It stands only if a witness bears it out.
+
+    By default the witness is the same quantity, for the same inputs, printed rightly elsewhere.
+    Otherwise it is the `neighbour`, a quantity in the same row: `follows(case, value)` must give
+    the neighbour's digits from the right value, and must not give them from the printed one.
+    """
+
+    name: str
+    description: str
+    source: str
+    row: str
+    quantity: str
+    printed: str
+    neighbour: str | None = None
+    follows: Callable[[Case, float], float] | None = None
+
+    def explains(self, cell: Cell, right: float, cells: Sequence[Cell]) -> bool:
+        case = cell.case
+        where = (case.source, case.row, cell.column.quantity, cell.printed.text)
+        if where != (self.source, self.row, self.quantity, self.printed):
+            return False
+        if self.neighbour and self.follows:
+            witness = case.printed[self.neighbour]
+            from_right, from_printed = (self.follows(case, x) for x in (right, float(cell.printed)))
+            return witness.admits(from_right) and not witness.admits(from_printed)
+        return any(
+            (other.case.inputs, other.case.context) == (case.inputs, case.context)
+            and other.column.quantity == self.quantity
+            and other.printed.admits(right)
+            for other in cells
+        )
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One published value under its three readings."""
+
+    paper: str
+    source: str
+    row: str
+    column: str
+    printed: str
+    recomputed: float
+    exact: float | None
+    verdict: Verdict
+    cause: str | None
+    truncated: bool
+    """Whether it matches only because its column is shown to be cut, not rounded."""
+    infeasible: str | None
+    """The condition that the published policy breaks."""
+    true_objective: float | None
+    """The exact model's cost or profit when the published policy is followed."""
+    cell: Cell = field(repr=False, compare=False)
+
+    def record(self) -> dict[str, Any]:
+        """The finding as a row of the ledger."""
+        return {name: value for name, value in vars(self).items() if name != "cell"}
+
+
+@dataclass(frozen=True)
+class Replication:
+    """A paper's published values, with the code that reads them three ways.
+
+    `recompute` runs the paper's own formulas. `exact` solves the model that the paper states,
+    and leaves out any quantity with no counterpart. Causes are tried in order.
+    """
+
+    paper: str
+    tables: Sequence[Table]
+    recompute: Reading
+    exact: Reading = lambda case: {}
+    causes: Sequence[Cause | Misprint] = ()
+    infeasible: Callable[[Case], str | None] = lambda case: None
+    true_objective: Callable[[Case], float | None] = lambda case: None
+
+    @cached_property
+    def findings(self) -> tuple[Finding, ...]:
+        """Every published value with its verdict, in the paper's order."""
+        cells = [cell for table in self.tables for cell in table.cells]
+        once = cache(lambda function, case: function(case))
+
+        @cache
+        def truncates(reading: Reading, heading: str) -> bool:
+            column = (cell for cell in cells if cell.column.heading == heading)
+            pairs = ((c.printed, once(reading, c.case).get(c.column.quantity)) for c in column)
+            return _is_truncated([(printed, x) for printed, x in pairs if x is not None])
+
+        def gives(reading: Reading, cell: Cell) -> bool:
+            value = once(reading, cell.case).get(cell.column.quantity)
+            if value is None:
+                return False
+            cut = cell.printed.admits(value, truncated=True)
+            return cell.printed.admits(value) or (cut and truncates(reading, cell.column.heading))
+
+        def explains(cause: Cause | Misprint, cell: Cell, right: float) -> bool:
+            if isinstance(cause, Misprint):
+                return cause.explains(cell, right, cells)
+            return gives(cause.compute, cell)
+
+        def judge(cell: Cell) -> Finding:
+            case = cell.case
+            value = _value(once(self.recompute, case), cell)
+            verdict: Verdict = "match"
+            cause = None
+            if not gives(self.recompute, cell):
+                cause = next((c.name for c in self.causes if explains(c, cell, value)), None)
+                verdict = "explained" if cause else "unexplained"
+            exact = once(self.exact, case).get(cell.column.quantity)
+            objective = once(self.true_objective, case)
+            return Finding(
+                paper=self.paper,
+                source=case.source,
+                row=case.row,
+                column=cell.column.name,
+                printed=cell.printed.text,
+                recomputed=value,
+                exact=None if exact is None else float(exact),
+                verdict=verdict,
+                cause=cause,
+                truncated=verdict == "match" and not cell.printed.admits(value),
+                infeasible=once(self.infeasible, case),
+                true_objective=None if objective is None else float(objective),
+                cell=cell,
+            )
+
+        return tuple(map(judge, cells))
+
+    @property
+    def counts(self) -> dict[Verdict, int]:
+        """How many values have each verdict."""
+        counts = Counter(finding.verdict for finding in self.findings)
+        return {verdict: counts[verdict] for verdict in VERDICTS}
+
+    def cases(self, *sources: str) -> list[Case]:
+        """The cases of the named tables, or of all, in the paper's order."""
+        tables = [self.table(source) for source in sources] or self.tables
+        return list(dict.fromkeys(cell.case for table in tables for cell in table.cells))
+
+    def table(self, source: str) -> Table:
+        for table in self.tables:
+            if table.source == source:
+                return table
+        known = ", ".join(table.source for table in self.tables)
+        raise ValueError(f"{self.paper} has no {source!r}. It has {known}.")
+
+
+def _value(values: Mapping[str, float], cell: Cell) -> float:
+    if cell.column.quantity not in values:
+        where = f"{cell.case.source}, row {cell.case.row!r}"
+        raise ValueError(f"{where}: recompute returned no {cell.column.quantity!r}")
+    return float(values[cell.column.quantity])
+
+
+def _is_truncated(column: Sequence[tuple[Printed, float]]) -> bool:
+    """Whether a column is cut: three values or more need that, and ten for each that is rounded.
+
+    A few rounded ones are to be expected. Software shows 1.2859998 as 1.28600 before anyone cuts.
+    """
+    fits = Counter((p.admits(x, truncated=True), p.admits(x)) for p, x in column)
+    return fits[True, False] >= max(3, 10 * fits[False, True])
