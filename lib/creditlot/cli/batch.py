@@ -1,0 +1,193 @@
+"""`creditlot solve --scenarios`: read a file once, then solve and write it a block at a time."""
+
+import pickle
+import tempfile
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice, zip_longest
+from pathlib import Path
+from types import ModuleType
+from typing import IO, Any
+
+import numpy as np
+from tqdm import tqdm
+
+from creditlot import records
+from creditlot.cli import output, sheets
+from creditlot.cli.output import note
+from creditlot.cli.punctuation import Punctuation
+from creditlot.columns import distinct_headings, match_columns
+from creditlot.model import Problem
+from creditlot.parameters import Parameter, ParameterError
+from creditlot.scenarios import is_number, result_names, solve_rows
+
+_BLOCK = 16_384
+_XLSX_ROWS = 1_048_575
+_REPORTED_ROWS = 50
+
+
+@dataclass(frozen=True)
+class _Rows:
+    numbers: Sequence[int]
+    columns: Sequence[Sequence[Any]]
+    surplus: Mapping[int, list[Any]]
+    """By position in the block, the cells of a row that is longer than the header."""
+
+
+def _progress(action: str, total: int | None = None) -> "tqdm[Any]":
+    return tqdm(desc=action, total=total, unit=" rows", unit_scale=True, delay=2, mininterval=0.5)
+
+
+def _blocks(rows: Iterator[sheets.Row], width: int, usual: int) -> Iterator[_Rows]:
+    """`usual` is how many cells the file's rows have, with any empty ones at the right."""
+
+    def overlong(row: list[Any]) -> bool:
+        shifted = len(row) > usual and isinstance(row[-1], str)
+        return shifted or any(map(sheets.is_filled, row[width:]))
+
+    while block := list(islice(rows, _BLOCK)):
+        numbers, cells = zip(*block, strict=True)
+        surplus = {i: r[width:] for i, r in enumerate(cells) if len(r) > width and overlong(r)}
+        columns = list(islice(zip_longest(*cells), width))
+        yield _Rows(numbers, columns + [(None,) * len(block)] * (width - len(columns)), surplus)
+
+
+def _width(headings: Sequence[str], top: Sequence[sheets.Row]) -> int:
+    """How many columns there are. Empty ones at the right, which spreadsheets add, do not count."""
+    rows = [headings, *(cells[: len(headings)] for _, cells in top)]
+    return max(i + 1 for row in rows for i, cell in enumerate(row) if sheets.is_filled(cell))
+
+
+class _Job:
+    """One file on its way through the solver."""
+
+    def __init__(
+        self,
+        paper: ModuleType,
+        headings: Sequence[str],
+        matched: Mapping[int, Parameter],
+        shared: Mapping[str, str],
+        punctuation: Punctuation,
+    ) -> None:
+        self.paper, self.headings, self.matched = paper, headings, matched
+        self.shared, self.punctuation = shared, punctuation
+        taken = [*result_names(paper), *(p.name for p in matched.values())]
+        self.labels = distinct_headings(headings, taken)
+        self.rows = self.failed = 0
+        self.reports: list[str] = []
+        self.warned: Counter[tuple[str, ...]] = Counter()
+
+    def read(self, blocks: Iterator[_Rows], spool: IO[bytes], path: Path) -> None:
+        """Go through the whole file, so that its faults show before anything is written."""
+        with _progress("Reading") as bar:
+            for block in blocks:
+                self.rows += len(block.numbers)
+                if self.rows > sheets.MAX_ROWS:
+                    raise sheets.too_many_rows(path)
+                for i in self.matched:
+                    self.punctuation.learn(block.columns[i])
+                pickle.dump(block, spool)
+                bar.update(len(block.numbers))
+        spool.seek(0)
+
+    def solved(self, spool: IO[bytes]) -> Iterator[records.Block]:
+        with _progress("Solving", self.rows) as bar:
+            for _ in range(0, self.rows, _BLOCK):
+                block = pickle.load(spool)
+                yield self._solve(block)
+                bar.update(len(block.numbers))
+
+    def _solve(self, block: _Rows) -> records.Block:
+        def surplus(i: int) -> str:
+            return (
+                f"The row has more cells than the header: {block.surplus[i]} is left over. "
+                "A comma in a number or a label needs quotation marks."
+            )
+
+        where = np.isin(np.arange(len(block.numbers)), list(block.surplus))
+        problems, values, shown = [Problem((), where, surplus, fatal=True)], {}, {}
+        for i, cells in enumerate(block.columns):
+            if p := self.matched.get(i):
+                values[p.name], unread = self.punctuation.read(p, cells)
+                problems += unread
+                shown[p.name] = values[p.name].tolist()
+                for row in np.flatnonzero(unread[0].where).tolist() if unread else ():
+                    shown[p.name][row] = cells[row]
+            else:
+                shown[self.labels[i]] = cells
+        results, problems = solve_rows(self.paper, values, self.shared, problems)
+        self._report(problems, block.numbers)
+        return shown | {name: column.tolist() for name, column in results.items()}
+
+    def _report(self, problems: Sequence[Problem], numbers: Sequence[int]) -> None:
+        def line(problem: Problem, i: int) -> str:
+            columns = [
+                repr(self.headings[j]) for j, p in self.matched.items() if p.name in problem.names
+            ]
+            place = f", column{'s' * (len(columns) > 1)} {', '.join(columns)}" if columns else ""
+            return f"Row {numbers[i]}{place}: {problem.describe(i)}"
+
+        faults = {int(i): p for p in problems if p.fatal for i in np.flatnonzero(p.where)}
+        for i in sorted(faults)[: max(_REPORTED_ROWS - self.failed, 0)]:
+            self.reports.append(line(faults[i], i))
+        self.failed += len(faults)
+        for problem in (p for p in problems if not p.fatal):
+            if not self.warned[problem.names]:
+                self.reports.append(f"Warning: {line(problem, int(problem.where.argmax()))}")
+            self.warned[problem.names] += int(problem.where.sum())
+
+    def summarise(self) -> None:
+        for report in self.reports:
+            note(report)
+        for names, count in self.warned.items():
+            if count > 1:
+                note(f"The warning about {' and '.join(names)} concerns {count:,} rows.")
+        if self.failed:
+            note(f"{self.failed:,} of {self.rows:,} rows were not solved; see the column 'error'.")
+
+
+def solve_file(
+    paper: ModuleType,
+    path: Path,
+    shared: Mapping[str, str],
+    form: str,
+    out: Path | None,
+    *,
+    keep: Collection[str],
+    decimal: str | None,
+    encoding: str | None,
+    sheet: str | None,
+) -> bool:
+    """Solve every row and write the results. Return whether all could be solved."""
+    model = paper.MODEL
+    model.complete(shared)  # refuses an unknown or repeated name before the file is read
+    if out and out.exists() and out.samefile(path):
+        raise ParameterError(f"--out would overwrite the scenarios in {path}. Choose another name.")
+    source = sheets.read_sheet(path, model, note, encoding, sheet)
+    top = list(islice(source.rows, 1000))
+    headings = source.headings[: _width(source.headings, top)]
+
+    def holds_numbers(i: int) -> bool:
+        return any(is_number(cells[i]) for _, cells in top if i < len(cells))
+
+    matched = match_columns(model, headings, holds_numbers, keep, result_names(paper))
+    if not top:
+        raise ParameterError(f"{path} has a header but no scenarios.")
+    given = [*matched.values(), *(model[name] for name in shared)]
+    if left := [f"{p.label} = {p.default or 'absent'}" for p in model.parameters if p not in given]:
+        note(f"Left at their defaults: {', '.join(left)}.")
+    job = _Job(paper, headings, matched, shared, Punctuation(decimal, source.point_is_decimal))
+    if labels := [repr(name) for i, name in enumerate(job.labels) if i not in matched]:
+        note(f"Carried through as labels: {', '.join(labels)}.")
+
+    with tempfile.TemporaryFile() as spool:
+        usual = max(len(source.headings), min(len(cells) for _, cells in top))
+        job.read(_blocks(chain(top, source.rows), len(headings), usual), spool, path)
+        if form == "xlsx" and job.rows > _XLSX_ROWS:
+            raise ParameterError(
+                f"A workbook holds {_XLSX_ROWS:,} rows at most. Write CSV instead."
+            )
+        output.write(job.solved(spool), form, out)
+    job.summarise()
+    return not job.failed

@@ -1,0 +1,214 @@
+"""Rows out of CSV, TSV and xlsx files, however they were saved."""
+
+import codecs
+import csv
+import io
+import re
+import warnings
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import chain, islice
+from pathlib import Path
+from typing import Any
+
+from creditlot.columns import exact_match, near_miss
+from creditlot.model import Model
+from creditlot.parameters import ParameterError
+from creditlot.scenarios import is_number
+
+MAX_ROWS = 2_000_000
+_MAX_BYTES = 2 * 2**30
+_HEADER_SEARCH = 50
+_EMPTY_LINE = re.compile(r"\n[,;\t ]*(?=\n)")
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+Row = tuple[int, list[Any]]
+"""A row's number in the file, counted from 1, and its cells."""
+
+
+@dataclass(frozen=True)
+class Sheet:
+    headings: list[str]
+    rows: Iterator[Row]
+    """The rows under the header, without the empty ones."""
+    point_is_decimal: bool
+    """Whether this kind of file settles that 1.250 is not 1250."""
+
+
+def read_sheet(
+    path: Path, model: Model, note: Callable[[str], None], encoding: str | None, sheet: str | None
+) -> Sheet:
+    """Open a scenario file and find its header. `note` is told whatever had to be assumed."""
+    if not path.is_file():
+        raise ParameterError(f"{path} is not a regular file. Save the scenarios to one first.")
+    if path.stat().st_size > _MAX_BYTES:
+        raise ParameterError(f"{path} is larger than the limit of 2 GB. Split it.")
+    with path.open("rb") as stream:
+        start = stream.read(4096)
+    if start.startswith(b"\xd0\xcf\x11\xe0"):
+        raise ParameterError(f"{path} is an old or locked Excel file. Save it as .xlsx or CSV.")
+    if start.startswith(b"PK\x03\x04"):
+        rows, point = _workbook_rows(path, model, sheet, note), True
+    elif sheet:
+        raise ParameterError(f"--sheet applies to a workbook, and {path} is not one.")
+    else:
+        rows, delimiter = _text_rows(path, model, _encoding(path, start, encoding, note))
+        point = delimiter == ","
+
+    rows = (row for row in rows if any(map(is_filled, row[1])))
+    top = list(islice(rows, _HEADER_SEARCH))
+    if not top:
+        raise ParameterError(f"{path} is empty.")
+    at = _find_header(model, [cells for _, cells in top])[1]
+    if at:
+        note(f"The header is in row {top[at][0]}. The rows above it are ignored.")
+    headings = ["" if cell is None else str(cell).strip() for cell in top[at][1]]
+    return Sheet(headings, chain(top[at + 1 :], rows), point)
+
+
+def too_many_rows(path: Path) -> ParameterError:
+    return ParameterError(f"{path} has more than the limit of {MAX_ROWS:,} rows. Split it.")
+
+
+def is_filled(cell: Any) -> bool:
+    return bool(cell.strip()) if isinstance(cell, str) else cell is not None
+
+
+def _find_header(model: Model, rows: Sequence[Sequence[Any]]) -> tuple[tuple[float, int], int]:
+    """The first row that looks most like a header: how much, and where it is."""
+
+    def likeness(cells: Sequence[Any]) -> tuple[float, int]:
+        words = [cell for cell in cells if isinstance(cell, str) and 0 < len(cell) < 80]
+        exact = sum(exact_match(model, word) is not None for word in words)
+        near = not exact and len(words) > 1 and any(near_miss(w, model.parameters) for w in words)
+        return 2 * exact + near - 2.5 * any(map(is_number, cells)), len(words)
+
+    scores = [likeness(cells) for cells in rows] or [(0, 0)]
+    best = max(scores, key=lambda score: score[0])
+    return best, scores.index(best)
+
+
+def _chunks(path: Path, encoding: str) -> Iterator[str]:
+    with path.open(encoding=encoding) as stream:
+        yield from iter(lambda: stream.read(2**22), "")
+
+
+def _encoding(path: Path, start: bytes, asked: str | None, note: Callable[[str], None]) -> str:
+    """The file's encoding, checked against all of it. Too long a file is refused on the way."""
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)), "")
+    if not marked and start.count(0) > len(start) / 4:
+        marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    tried = [marked] if marked else [asked] if asked else ["utf-8", "cp1252"]
+    for encoding in tried:
+        try:
+            lines = 0
+            for chunk in _chunks(path, encoding):
+                if "\0" in chunk:
+                    raise ParameterError(f"{path} is not a CSV, TSV or xlsx file.")
+                lines += chunk.count("\n") - len(_EMPTY_LINE.findall(chunk))
+                if lines > MAX_ROWS + _HEADER_SEARCH:
+                    raise too_many_rows(path)
+        except LookupError:
+            raise ParameterError(f"--encoding {encoding!r} is not a known encoding.") from None
+        except UnicodeError:
+            continue
+        if encoding == "cp1252" and not asked:
+            note(
+                "The file is not UTF-8 and is read as cp1252. If labels look wrong, use --encoding."
+            )
+        return encoding
+    raise ParameterError(f"{path} is not {' or '.join(tried)} text. Name its code with --encoding.")
+
+
+def _text_rows(path: Path, model: Model, encoding: str) -> tuple[Iterator[Row], str]:
+    with path.open(encoding=encoding) as stream:
+        sample = "".join(islice(filter(str.strip, stream), _HEADER_SEARCH))[: 2**16]
+    declared = re.match(r'\ufeff?"?sep=(.)"?[,;\t ]*\n', sample, re.IGNORECASE)
+
+    def header(delimiter: str) -> tuple[tuple[float, int], list[str]]:
+        rows = list(csv.reader(io.StringIO(sample), delimiter=delimiter))
+        score, at = _find_header(model, rows)
+        return score, rows[at] if rows else []
+
+    # With one column nothing tells the delimiters apart, and the first leaves 0,5 in one piece.
+    delimiter = declared[1] if declared else max(";,\t|", key=lambda d: header(d)[0])
+    headings = header(delimiter)[1]
+    padded = any(heading.startswith(" ") for heading in headings[1:])
+
+    def rows() -> Iterator[Row]:
+        with path.open(encoding=encoding, newline="") as stream:
+            reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=padded)
+            number = line = 0
+            try:
+                for number, cells in enumerate(reader, start=1):
+                    if reader.line_num > line + 1 and _swallows(cells, delimiter, len(headings)):
+                        raise csv.Error("a quotation mark is not closed")
+                    line = reader.line_num
+                    if not (declared and number == 1):
+                        yield number, cells
+            except csv.Error as error:
+                raise ParameterError(f"{path}, line {line + 1}: {error}.") from None
+
+    one_column = len(headings) == 1 and not declared
+    return rows(), "," if one_column else delimiter
+
+
+def _swallows(cells: Iterable[str], delimiter: str, width: int) -> bool:
+    """Whether a cell that spans lines has taken in what looks like a further row."""
+    lines = (line.split(delimiter) for cell in cells for line in cell.splitlines()[1:])
+    return any(len(parts) >= width and any(map(is_number, parts)) for parts in lines)
+
+
+def _workbook_rows(
+    path: Path, model: Model, name: str | None, note: Callable[[str], None]
+) -> Iterator[Row]:
+    from openpyxl import load_workbook
+
+    try:
+        with path.open("rb") as one, path.open("rb") as other:
+            with warnings.catch_warnings(action="ignore"):  # about styles, which are not used
+                formulas = load_workbook(one, read_only=True)
+                values = load_workbook(other, read_only=True, data_only=True)
+            sheets = {s.title: s for s in values.worksheets if name or s.sheet_state == "visible"}
+            if name and name not in sheets:
+                raise ParameterError(f"{path} has no sheet {name!r}. It has {', '.join(sheets)}.")
+
+            def has_header(title: str) -> bool:
+                top = list(sheets[title].iter_rows(max_row=_HEADER_SEARCH, values_only=True))
+                return _find_header(model, top)[0][0] > 0
+
+            title = name or next(filter(has_header, sheets), next(iter(sheets)))
+            if len(sheets) > 1 and not name:
+                note(f"Only the sheet {title!r} is read. Choose another with --sheet.")
+            yield from _sheet_rows(formulas[title], sheets[title])
+    except (ParameterError, OSError):
+        raise
+    except Exception as error:  # openpyxl passes on whatever the zip and XML readers raise
+        raise ParameterError(f"{path} cannot be read as an xlsx workbook: {error}") from None
+
+
+def _sheet_rows(formulas: Any, values: Any) -> Iterator[Row]:
+    """A formula gives its saved value. One that was never calculated gives its text."""
+    formulas.reset_dimensions()  # some programs record a size that is too small
+    values.reset_dimensions()
+    saved = enumerate(values.iter_rows(values_only=True), start=1)
+    for number, cells in enumerate(formulas.iter_rows(), start=1):
+        results: Sequence[Any] = ()
+        if any(cell.data_type == "f" for cell in cells):
+            results = next(row for at, row in saved if at == number)
+        yield number, [_cell(c, results[i] if results else None) for i, c in enumerate(cells)]
+
+
+def _cell(cell: Any, saved: Any) -> Any:
+    value = cell.value
+    if cell.data_type == "f":
+        value = getattr(value, "text", value) if saved is None else saved
+    if type(value) is int and re.fullmatch("00+", cell.number_format):
+        return str(value).zfill(len(cell.number_format))  # a code shown with leading zeros
+    return value

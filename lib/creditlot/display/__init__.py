@@ -1,0 +1,45 @@
+"""Tables and figures for notebooks. Nothing here solves or judges anything.
+
+Import it as `from creditlot import display as show`. It needs the `book` extra.
+"""
+
+from creditlot.display.figures import (
+    EXACT,
+    PALETTE,
+    PRINTED,
+    RECOMPUTED,
+    figure,
+    panels,
+    regions,
+)
+from creditlot.display.ledger import causes, published, scoreboard
+from creditlot.display.markup import math, text
+from creditlot.display.plots import loss_map, sensitivity, table_plots, verdict_squares
+from creditlot.display.reader import read_parameters, your_result
+from creditlot.display.tables import claims, equations, notation, result, table
+
+__all__ = [
+    "EXACT",
+    "PALETTE",
+    "PRINTED",
+    "RECOMPUTED",
+    "causes",
+    "claims",
+    "equations",
+    "figure",
+    "loss_map",
+    "math",
+    "notation",
+    "panels",
+    "published",
+    "read_parameters",
+    "regions",
+    "result",
+    "scoreboard",
+    "sensitivity",
+    "table",
+    "table_plots",
+    "text",
+    "verdict_squares",
+    "your_result",
+]

@@ -1,0 +1,139 @@
+"""Published tables in the paper's layout, with their verdicts."""
+
+import html
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+from string import ascii_lowercase
+
+from creditlot.display.markup import Html, badge, folded, grid, inline, number, tex
+from creditlot.replication import Finding, Replication
+from creditlot.replication.published import Column
+
+_BADGES = {"match": "good", "explained": "cause", "unexplained": "open"}
+
+
+def scoreboard(replication: Replication) -> Html:
+    """How many published values have each verdict."""
+    findings = replication.findings
+    tiles = [(len(findings), "values checked")]
+    tiles += [(n, badge(_BADGES[verdict], verdict)) for verdict, n in replication.counts.items()]
+    if infeasible := sum(bool(f.infeasible) for f in findings):
+        tiles.append((infeasible, badge("bad", "infeasible")))
+    inner = " ".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
+    return Html(f'<p class="cl-score">{inner}</p>')
+
+
+def _letter(replication: Replication, cause: str | None) -> str:
+    names = [c.name for c in replication.causes]
+    return ascii_lowercase[names.index(cause) % 26] if cause else "?"
+
+
+def causes(replication: Replication) -> Html:
+    """Each cause with its letter, and how many values it explains."""
+    counts = Counter(f.cause for f in replication.findings)
+    rows = (
+        [
+            _letter(replication, c.name),
+            f"<b>{html.escape(c.name)}</b><br>{inline(c.description)}",
+            str(counts[c.name]),
+        ]
+        for c in replication.causes
+    )
+    return Html(grid(["mark", "cause", "values"], rows))
+
+
+def _digits(finding: Finding, value: float | None, extra: int = 0) -> str:
+    return "–" if value is None else finding.cell.printed.like(value, extra).replace("-", "−")
+
+
+def _printed(finding: Finding) -> str:
+    return finding.printed.replace("-", "−")
+
+
+def _heading(column: Column) -> str:
+    return tex(column.latex) if column.latex else html.escape(column.heading)
+
+
+def _head(columns: Sequence[Column], first: str, extra: Sequence[str]) -> str | list[str]:
+    names = [html.escape(first), *map(_heading, columns), *extra]
+    if not any(column.group for column in columns):
+        return names
+    spans = ((group, len(list(same))) for group, same in groupby(c.group for c in columns))
+    groups = "".join(f'<th class="cl-group" colspan="{n}">{html.escape(g)}</th>' for g, n in spans)
+    return f"<tr><th></th>{groups}</tr><tr>{''.join(f'<th>{name}</th>' for name in names)}</tr>"
+
+
+def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
+    """One line per value: printed, recomputed, exact and the verdict."""
+    head = ["row", "column", "printed", "recomputed", "exact", "verdict"]
+    rows = []
+    for f in findings:
+        note = html.escape(f.cause or ("truncated" if f.truncated else ""))
+        if f.verdict == "unexplained":
+            note = f"off by {number(float(f.printed) - f.recomputed, '.2g')}"
+        where = html.escape(f"{f.source}, {f.row}" if sources else f.row)
+        group = html.escape(f.cell.column.group)
+        values = (_printed(f), _digits(f, f.recomputed, 2), _digits(f, f.exact, 2))
+        verdict = f"{badge(_BADGES[f.verdict], f.verdict)} <small>{note}</small>"
+        rows.append([where, f"{group} {_heading(f.cell.column)}".strip(), *values, verdict])
+    return grid(head, rows)
+
+
+def _layout(replication: Replication, source: str, exact: bool) -> str:
+    table = replication.table(source)
+    findings = [f for f in replication.findings if f.source == source]
+    flagged = not exact and any(f.infeasible for f in findings)
+
+    def cell(f: Finding | None) -> str:
+        if f is None:
+            return ""
+        if exact or f.verdict == "match":
+            return _digits(f, f.exact) if exact else _printed(f)
+        mark = f"<mark>{_printed(f)}<sup>{_letter(replication, f.cause)}</sup></mark>"
+        return f"{mark}<br><small>→&nbsp;{_digits(f, f.recomputed)}</small>"
+
+    rows = []
+    for label, same in groupby(findings, key=lambda f: f.row):
+        by_column = {f.cell.column: f for f in same}
+        row = [html.escape(label), *(cell(by_column.get(column)) for column in table.columns)]
+        if flagged:
+            f = max(by_column.values(), key=lambda f: bool(f.infeasible))
+            broken = (
+                f"{badge('bad', 'infeasible')} <small>{html.escape(f.infeasible or '')}</small>"
+            )
+            row += [number(f.true_objective, ".2f"), broken if f.infeasible else "feasible"]
+        rows.append(row)
+    head = _head(table.columns, table.row_heading, ["true cost", "condition"] * flagged)
+    question = "What is right? The exact model." if exact else "Does it reproduce?"
+    title = f"**{source}**{table.title and f': {table.title}'}. *{question}*"
+    if exact:
+        return grid(head, rows, title)
+
+    marks = {_letter(replication, f.cause): f.cause for f in findings if f.verdict != "match"}
+    notes = [f"<sup>{k}</sup> {html.escape(v or 'unexplained')}" for k, v in sorted(marks.items())]
+    key = "; ".join(["→ recomputed value", *notes]) if notes else "Every value reproduces"
+    ledger = folded(f"Is it right? {html.escape(source)} in all three readings", readings(findings))
+    return f'{grid(head, rows, title)}<p class="cl-key"><small>{key}.</small></p>{ledger}'
+
+
+def published(
+    replication: Replication, *sources: str, exact: bool = False, fold: bool = False
+) -> Html:
+    """The named tables, or all, as the paper lays them out, with each divergent cell marked.
+
+    With `exact`, the cells hold the exact model's values. With `fold`, each table starts closed.
+    """
+    parts = []
+    for source in sources or [table.source for table in replication.tables]:
+        part = _layout(replication, source, exact)
+        if fold:
+            findings = [f for f in replication.findings if f.source == source]
+            counts = Counter(f.verdict for f in findings)
+            marks = [badge(_BADGES[verdict], f"{n} {verdict}") for verdict, n in counts.items()]
+            if rows := {f.row for f in findings if f.infeasible}:
+                marks.append(badge("bad", f"{len(rows)} rows infeasible"))
+            title = inline(f"**{source}**: {replication.table(source).title}")
+            part = folded(f"{title} {' '.join(marks)}", part)
+        parts.append(part)
+    return Html("".join(parts))

@@ -1,0 +1,114 @@
+"""HTML that reads well in the book, and also in JupyterLab, where it has no style sheet."""
+
+import html
+import inspect
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+import sympy as sp
+from IPython.display import Markdown
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+
+RECORD = "application/vnd.creditlot+json"
+"""The type under which an output also stores its data, for the errata and the tests to read."""
+
+MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table").use(dollarmath_plugin)
+MARKDOWN.add_render_rule("math_inline", lambda _, tokens, i, *rest: tex(tokens[i].content))
+MARKDOWN.add_render_rule("math_block", lambda _, tokens, i, *rest: tex_block(tokens[i].content))
+
+
+@dataclass(frozen=True)
+class Html:
+    """The output of a cell."""
+
+    markup: str
+    record: Mapping[str, Any] = field(default_factory=dict)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        bundle = {"text/html": f'<div class="cl">{self.markup}</div>'}
+        return bundle | ({RECORD: self.record} if self.record else {})
+
+    def __repr__(self) -> str:
+        return "<creditlot output>"
+
+
+def recorded(notebook: Mapping[str, Any], key: str) -> list[Any]:
+    """All that the outputs of an executed notebook recorded under one key."""
+    outputs = (output for cell in notebook["cells"] for output in cell.get("outputs", ()))
+    return [item for o in outputs for item in o.get("data", {}).get(RECORD, {}).get(key, ())]
+
+
+def tex(source: str) -> str:
+    return rf"\({html.escape(source)}\)"
+
+
+def tex_block(source: str) -> str:
+    return rf'<div class="cl-scroll" tabindex="0">\[{html.escape(source)}\]</div>'
+
+
+def inline(source: str) -> str:
+    """One line of Markdown with $maths$, as HTML. Any HTML in it stays text."""
+    return MARKDOWN.renderInline(source)
+
+
+def number(value: Any, spec: str = "") -> str:
+    """A value for a table: six digits unless `spec` says otherwise, and a true minus sign."""
+    if value is None:
+        return "–"
+    if isinstance(value, str):
+        return inline(value)
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if not np.isfinite(value):
+        return "–" if np.isnan(value) else "∞" if value > 0 else "−∞"
+    spec = spec or (",.0f" if 1e5 <= abs(value) < 1e12 else ",.6g")
+    return format(float(value), spec if spec[0] == "+" else f"z{spec}").replace("-", "−")
+
+
+def grid(head: str | Sequence[str], rows: Iterable[Sequence[str]], caption: str = "") -> str:
+    """A table that scrolls in place. Cells are HTML, and columns of words align left."""
+    body = [list(row) for row in rows]
+    styles = [_column_style(column) for column in zip(*body, strict=True)] or [""] * len(head)
+
+    def line(cells: Sequence[str], tag: str) -> str:
+        inner = (f"<{tag}{style}>{cell}</{tag}>" for style, cell in zip(styles, cells, strict=True))
+        return f"<tr>{''.join(inner)}</tr>"
+
+    title = f'<p class="cl-caption">{inline(caption)}</p>' if caption else ""
+    return (
+        f'{title}<div class="cl-scroll" tabindex="0"><table>'
+        f"<thead>{head if isinstance(head, str) else line(head, 'th')}</thead>"
+        f"<tbody>{''.join(line(row, 'td') for row in body)}</tbody></table></div>"
+    )
+
+
+def _column_style(cells: Sequence[str]) -> str:
+    """Words align left, and may wrap if they are long."""
+    texts = [re.sub(r"<.*?>", "", re.sub(r"\\\(.*?\\\)", "xx", cell)) for cell in cells]
+    if not any(text[:1].isalpha() or "&nbsp;" in text[:8] for text in texts):
+        return ""
+    return ' style="text-align:left"' + ' class="cl-long"' * (max(map(len, texts)) > 30)
+
+
+def folded(summary: str, content: str, *, is_open: bool = False) -> str:
+    return f"<details{' open' * is_open}><summary>{summary}</summary>{content}</details>"
+
+
+def badge(kind: str, label: str) -> str:
+    """A verdict, marked by a sign as well as by a colour."""
+    sign = {"good": "✓", "near": "≈", "bad": "✗", "open": "?", "cause": "◆"}[kind]
+    return f'<span class="cl-verdict cl-{kind}">{sign}&nbsp;{html.escape(label)}</span>'
+
+
+def text(source: str) -> Markdown:
+    """Prose with computed numbers in it, as in `text(f"The cycle is {T:.4f} years.")`."""
+    return Markdown(inspect.cleandoc(source))
+
+
+def math(*sides: str | sp.Basic) -> Html:
+    """An equation. Each side is TeX or a SymPy expression."""
+    return Html(tex_block(" = ".join(s if isinstance(s, str) else sp.latex(s) for s in sides)))

@@ -1,0 +1,124 @@
+"""The kinds of figure that every chapter draws."""
+
+import dataclasses
+import math
+from collections.abc import Mapping, Sequence
+from types import ModuleType
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from creditlot.display.figures import EXACT, PALETTE, PRINTED, RECOMPUTED, figure, panels
+from creditlot.display.markup import Html
+from creditlot.display.tables import table
+from creditlot.model import Model
+from creditlot.numerics import Floats
+from creditlot.replication import Replication
+
+_LOSS_SHADES = ("#f4f4f4", "#fde7c2", "#f6b561", "#d55e00", "#6e2f00")
+_VERDICT_MARKS: dict[str, dict[str, Any]] = {
+    "match": {"marker": "s", "color": PALETTE[0]},
+    "explained": {"marker": "D", "color": PALETTE[1], "ms": 5},
+    "unexplained": {"marker": "s", "color": "black", "mfc": "white", "mew": 1.5},
+}
+
+
+def table_plots(
+    replication: Replication,
+    model: Model,
+    plots: Sequence[tuple[str, str, str]],
+    units: Mapping[str, str],
+    columns: int = 3,
+) -> Figure:
+    """Small multiples of published tables. Each plot is (source, parameter, column heading).
+
+    A plot draws the rows whose label starts with the parameter's symbol. `units` gives each
+    heading's axis label.
+    """
+    fig, axes = panels(columns, math.ceil(len(plots) / columns), height=2.15)
+    for ax, (source, symbol, heading) in zip(axes, plots, strict=False):
+        p = model[symbol]
+        found = [
+            f
+            for f in replication.findings
+            if (f.source, f.column) == (source, heading) and model.get(f.row.split()[0]) is p
+        ]
+        x = [f.cell.case.inputs[p.symbol] for f in found]
+        ax.plot(x, [float(f.printed) for f in found], label="printed", ms=5, **PRINTED)
+        ax.plot(x, [f.recomputed for f in found], label="recomputed", **RECOMPUTED)
+        ax.plot(x, [f.exact for f in found], label="exact", **EXACT)
+        if any(f.infeasible for f in found):
+            true = [f.true_objective if f.infeasible else np.nan for f in found]
+            ax.plot(x, true, "x", color=PALETTE[3], ms=5, label="true cost of printed policy")
+        name = f"${p.latex}$" if "\\" in p.latex or "_" in p.latex else p.latex
+        ax.set(xlabel=f"{name} ({p.unit})" if p.unit else name, ylabel=units[heading])
+        ax.set_title(source, y=1.0)  # a fixed height spares matplotlib a costly search
+        ax.xaxis.set_major_locator(MaxNLocator(3))
+        ax.yaxis.set_major_locator(MaxNLocator(4))
+    for ax in axes[len(plots) :]:
+        ax.remove()
+    return fig
+
+
+def loss_map(ax: Axes, x: Floats, y: Floats, percent: Floats, label: str) -> None:
+    """Shade a map by percent lost, in powers of ten. NaN, where a method fails, is hatched."""
+    edges = [0.01, 0.1, 1, 10]
+    bands = np.log10(np.clip(np.ma.masked_invalid(percent), 1e-4, 1e3))
+    filled = ax.contourf(x, y, bands, np.log10(edges), colors=_LOSS_SHADES, extend="both")
+    if np.isnan(percent).any():
+        ax.contourf(x, y, np.isnan(percent), [0.5, 1.5], colors="none", hatches=["///"])
+    ax.grid(False)
+    bar = ax.figure.colorbar(filled, ax=ax, label=label)
+    bar.set_ticks(list(np.log10(edges)), labels=[f"{edge:g}%" for edge in edges])
+
+
+def sensitivity(paper: ModuleType, frame: pd.DataFrame, *outputs: str) -> Html:
+    """What `creditlot.sensitivity` returned: a bar chart for each output, and the folded table."""
+    about = {field.name: field.metadata for field in dataclasses.fields(paper.Solution)}
+    low, high = frame["change"].min(), frame["change"].max()
+    wide = frame.pivot(index="parameter", columns="change", values=list(outputs))
+    wide = wide.loc[frame["parameter"].unique()[::-1]].replace([np.inf, -np.inf], np.nan)
+    fig, axes = panels(len(outputs), height=1.2 + 0.27 * len(wide), sharey=True)
+    y = np.arange(len(wide))
+    for ax, name in zip(np.atleast_1d(axes), outputs, strict=True):
+        for change, shift, hatch in ((low, 0.19, "////"), (high, -0.19, "")):
+            moved = (wide[name, change] - wide[name, 0.0]).astype(float)
+            ax.barh(y + shift, moved, 0.38, hatch=hatch, label=f"parameter {change:+.0%}")
+        ax.axvline(0, color="black", lw=0.8)
+        ax.set_yticks(y, list(wide.index))
+        ax.set_xlabel(f"change in {name}\n({about[name]['unit']})")
+        ax.xaxis.set_major_locator(MaxNLocator(4))
+    chart = figure(
+        fig,
+        "How the optimum moves when one of your parameters changes. A missing bar means no "
+        "effect, or a changed value that has no finite optimum or is not valid.",
+        alt=f"Bar charts of the change in {' and '.join(outputs)} for each parameter.",
+    )
+    names = {name: f"${about[name]['latex']}$" for name in outputs}
+    shown = frame[["parameter", "change", "value", *outputs, "status"]].rename(columns=names)
+    rows = table(shown, "The sensitivity table", {"change": "+.0%"}, fold=True)
+    return Html(chart.markup + rows.markup)
+
+
+def verdict_squares(replications: Mapping[str, Replication], across: int = 62) -> Figure:
+    """One mark for every published value, in the papers' order."""
+    fig, ax = panels(height=3.3)
+    fig.set_figwidth(7.6)
+    top = 0.0
+    for name, replication in replications.items():
+        row, column = np.divmod(np.arange(len(replication.findings)), across)
+        y = top + 1.25 + row
+        ax.text(-0.5, top + 0.35, name, fontweight="bold")
+        for verdict, style in _VERDICT_MARKS.items():
+            same = np.array([f.verdict == verdict for f in replication.findings])
+            ax.plot(column[same], y[same], ls="none", label=verdict, **{"ms": 6} | style)
+        broken = np.array([bool(f.infeasible) for f in replication.findings])
+        ax.plot(column[broken], y[broken], "x", ms=5, color="black", label="infeasible policy")
+        top = y[-1] + 1.5
+    ax.set(xlim=(-1, across), ylim=(top - 0.8, -0.5))
+    ax.axis("off")
+    return fig

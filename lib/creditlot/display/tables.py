@@ -1,0 +1,106 @@
+"""Tables of notation, results, equation checks and conclusions."""
+
+import dataclasses
+import html
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+import sympy as sp
+
+from creditlot.display.markup import Html, badge, folded, grid, inline, number, tex, tex_block
+from creditlot.model import Model
+from creditlot.replication import Claim, EquationCheck
+
+_EQUATION_BADGES = {"identical": "good", "different": "bad", "unreadable": "open"}
+
+
+def table(
+    data: Any, caption: str, formats: Mapping[str, str] | None = None, *, fold: bool = False
+) -> Html:
+    """A table from anything that makes a DataFrame. `formats` gives columns a format spec."""
+    frame, formats = pd.DataFrame(data), formats or {}
+    head = [inline(str(name)) for name in frame.columns]
+    rows = (
+        [number(value, formats.get(str(name), "")) for name, value in row.items()]
+        for row in frame.rename(columns=str).to_dict("records")
+    )
+    return Html(folded(inline(caption), grid(head, rows)) if fold else grid(head, rows, caption))
+
+
+def notation(model: Model) -> Html:
+    """Every parameter with its symbol, name, unit, base value and range."""
+    rows = (
+        [
+            tex(p.latex),
+            f"{inline(p.meaning)}<br><code>{p.name}</code>",
+            inline(p.unit),
+            p.default or "–",
+            p.valid.replace("inf", "∞"),
+        ]
+        for p in model.parameters
+    )
+    return Html(grid(["symbol", "meaning and name", "unit", "base", "range"], rows))
+
+
+def result(values: Any, caption: str = "") -> Html:
+    """What `solve` or `evaluate` returned for one scenario."""
+    rows = []
+    for field in dataclasses.fields(values):
+        about, value = field.metadata, getattr(values, field.name)
+        shown = f"<b>{number(value)}</b>"
+        rows.append(
+            [about["meaning"], about["latex"] and tex(about["latex"]), shown, about["unit"]]
+        )
+    return Html(grid(["result", "symbol", "value", "unit"], rows, caption))
+
+
+def equation_record(check: EquationCheck) -> dict[str, str]:
+    """A check as text and TeX."""
+    small = ", ".join(map(sp.latex, check.small))
+    return {
+        "label": check.label,
+        "verdict": check.summary,
+        "small": small and rf"\text{{to order {check.order} in }} {small}",
+        "printed": "" if check.printed is None else sp.latex(check.printed),
+        "derived": sp.latex(check.derived),
+        "difference": sp.latex(check.difference) if check.verdict == "different" else "",
+        "note": check.note,
+    }
+
+
+def equation_markup(record: Mapping[str, str]) -> str:
+    """One check. It starts open if something is wrong."""
+    verdict, small = record["verdict"], record["small"]
+    kind = _EQUATION_BADGES.get(verdict, "near")
+    parts = [f"<p>{inline(record['note'])}</p>"] if record["note"] else []
+    if record["printed"]:
+        parts.append(f"<p>Printed:</p>{tex_block(record['printed'])}")
+    if verdict != "identical":
+        parts.append(f"<p>Derived:</p>{tex_block(record['derived'])}")
+    if record["difference"]:
+        order = f", {tex(small)}" if small else ""
+        parts.append(f"<p>Printed minus derived{order}:</p>{tex_block(record['difference'])}")
+    summary = f"<b>{html.escape(record['label'])}</b> {badge(kind, verdict)}"
+    return folded(summary, "".join(parts), is_open=kind in ("bad", "open"))
+
+
+def equations(*checks: EquationCheck) -> Html:
+    """Each printed equation with its verdict, and the difference where there is one."""
+    records = [equation_record(check) for check in checks]
+    return Html("".join(map(equation_markup, records)), {"equations": records})
+
+
+def claims_markup(records: list[dict[str, Any]]) -> str:
+    items = (
+        f"<li>{badge('good', 'holds') if r['holds'] else badge('bad', 'does not hold')} "
+        f"<b>{inline(r['statement'])}</b><br>{inline(r['evidence'])}</li>"
+        for r in records
+    )
+    return f'<ul class="cl-claims">{"".join(items)}</ul>'
+
+
+def claims(*tested: Claim) -> Html:
+    """Each of a paper's conclusions, whether it holds, and the evidence."""
+    records = [vars(claim) | {"holds": bool(claim.holds)} for claim in tested]
+    return Html(claims_markup(records), {"claims": records})

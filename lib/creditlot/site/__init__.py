@@ -1,0 +1,1 @@
+"""Builds the HTML book and runs single chapters. It needs the `book` extra."""

@@ -1,0 +1,76 @@
+"""`creditlot run`: execute one chapter through papermill, and save it as a notebook or a page."""
+
+import html
+import logging
+import tempfile
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+
+from creditlot.display.markup import MARKDOWN, folded, tex_block
+from creditlot.records import replacing
+from creditlot.site.sources import BuildError, mathjax_file, own_kernel, source_root
+
+
+def run_chapter(paper: str, values: Mapping[str, str], out: Path) -> None:
+    """Write the executed chapter. If anything fails, an earlier file stays as it was."""
+    source = source_root() / "notebooks" / f"{paper}.ipynb"
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    with replacing(out) as scratch, own_kernel(), tempfile.TemporaryDirectory() as folder:
+        try:
+            notebook = papermill.execute_notebook(
+                source, None, dict(values), kernel_name="python3", cwd=folder
+            )
+        except papermill.PapermillExecutionError as error:
+            cause = f"{error.ename}: {error.evalue}"
+            raise BuildError(
+                f"Cell {error.exec_count} failed, so {out} is unchanged. {cause}"
+            ) from None
+        # papermill answers Ctrl-C by returning what it has so far.
+        if any(cell.metadata.papermill.status != "completed" for cell in notebook.cells):
+            raise KeyboardInterrupt
+        del notebook.metadata["papermill"]["input_path"]
+        is_page = out.suffix.lower() == ".html"
+        scratch.write_text(page(notebook) if is_page else nbformat.writes(notebook), "utf-8")
+
+
+def _output(output: Mapping[str, Any]) -> str:
+    data = output.get("data", {})
+    if "text/html" in data:
+        return data["text/html"]
+    if "text/markdown" in data:
+        return MARKDOWN.render(data["text/markdown"])
+    if "text/latex" in data:
+        return tex_block(data["text/latex"].strip("$"))
+    return f"<pre>{html.escape(data.get('text/plain') or output.get('text', ''))}</pre>"
+
+
+def _cell(cell: Mapping[str, Any]) -> str:
+    tags = cell["metadata"].get("tags", ())
+    if cell["cell_type"] == "markdown":
+        return MARKDOWN.render(cell["source"])
+    if "remove-cell" in tags or "injected-parameters" in tags:
+        return ""
+    code = f"<pre><code>{html.escape(cell['source'])}</code></pre>"
+    outputs = "".join(map(_output, cell["outputs"]))
+    if "hide-cell" in tags:
+        return folded("Show the solution", code + outputs)
+    return (folded("Show the code", code) if "hide-input" in tags else code) + outputs
+
+
+def page(notebook: Mapping[str, Any]) -> str:
+    """One file with its styles and MathJax inside, which folds cells as the book does."""
+    static = source_root() / "book" / "_static"
+    styles = "".join((static / name).read_text("utf-8") for name in ("creditlot.css", "page.css"))
+    title = notebook["cells"][0]["source"].splitlines()[0].lstrip("# ")
+    return (
+        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">'
+        '<meta name="viewport" content="width=device-width, initial-scale=1">'
+        f'<link rel="icon" href="data:,"><title>{html.escape(title)}</title><style>{styles}</style>'
+        f"</head><body>{''.join(map(_cell, notebook['cells']))}"
+        f"<script>{(static / 'maths.js').read_text('utf-8')}</script>"
+        f"<script>{mathjax_file().read_text('utf-8')}</script></body></html>"
+    )

@@ -1,0 +1,108 @@
+"""The Sphinx extension that _config.yml loads. It adds the generated pages and offline maths."""
+
+import json
+import shutil
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.environment import BuildEnvironment
+
+from creditlot import audit, papers, records
+from creditlot.site import pages
+from creditlot.site.sources import mathjax_file
+
+_ERRATA, _EXPLORE = "book/errata", "book/explore"
+
+
+def _executed(app: Sphinx, docname: str) -> Path:
+    return Path(app.outdir).parent / "jupyter_execute" / f"{docname}.ipynb"
+
+
+def _write_pages(app: Sphinx, config: Config) -> None:
+    """Give the globs in _toc.yml their files. The errata are filled in once the chapters ran."""
+    errata, explore = Path(app.srcdir, _ERRATA), Path(app.srcdir, _EXPLORE)
+    for folder in (errata, explore):
+        folder.mkdir(exist_ok=True)
+    for paper in papers.IDS:
+        (explore / f"{paper}.md").write_text(pages.explorer(paper), encoding="utf-8")
+        (errata / f"{paper}.md").write_text("", encoding="utf-8")
+        # The byte-order mark makes Excel read the Greek letters.
+        with (errata / f"{paper}.csv").open("w", encoding="utf-8-sig", newline="") as stream:
+            records.write_csv([records.ledger(audit(paper))], stream)
+    # Sphinx would add every style and script in _static to every page.
+    config.html_css_files, config.html_js_files = ["creditlot.css"], []
+
+
+def _read_all(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
+    """Read every page, so that no result outlives a change in the library, and the errata last."""
+    docnames[:] = sorted(env.found_docs, key=lambda name: (name.startswith(_ERRATA), name))
+
+
+def _fill_errata(app: Sphinx, docname: str, source: list[str]) -> None:
+    folder, _, paper = docname.rpartition("/")
+    if folder == _ERRATA:
+        notebook = json.loads(_executed(app, f"notebooks/{paper}").read_text(encoding="utf-8"))
+        source[0] = pages.errata(paper, notebook)
+
+
+def _arrange(app: Sphinx, doctree: nodes.document) -> None:
+    """List the generated pages in the chapters' order, and link each chapter to its own."""
+    from sphinx.addnodes import toctree
+
+    site_map = app.config.external_site_map
+    order = [name.rpartition("/")[2] for name in site_map]
+    for tree in doctree.findall(toctree):
+        if tree["entries"] and tree["entries"][0][1].startswith((_ERRATA, _EXPLORE)):
+            tree["includefiles"].sort(key=lambda name: order.index(name.rpartition("/")[2]))
+            names = [papers.load(name.rpartition("/")[2]).NAME for name in tree["includefiles"]]
+            tree["entries"] = list(zip(names, tree["includefiles"], strict=True))
+
+    folder, _, paper = app.env.docname.rpartition("/")
+    if folder == "notebooks" and paper in papers.IDS:
+        links = (
+            f'<p class="cl-links"><a href="../{_EXPLORE}/{paper}.html">Explorer</a> '
+            f'<a href="../{_ERRATA}/{paper}.html">Errata</a> '
+            '<a href="../book/rerun.html">Rerun with your numbers</a> '
+            '<a href="../book/method.html">What the verdicts mean</a></p>'
+        )
+        next(doctree.findall(nodes.section)).insert(1, nodes.raw("", links, format="html"))
+
+
+def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    # The theme's live-code scripts are unused here, and throw an error.
+    for key in ("script_files", "css_files"):
+        context[key][:] = [
+            asset
+            for asset in context[key]
+            if "thebe" not in f"{asset.filename}{asset.attributes}".lower()
+        ]
+    if page.startswith(_EXPLORE):
+        app.add_css_file("explorer.css")
+        for name in ("numerics.js", "chart.js", "explorer.js"):
+            app.add_js_file(name)
+
+
+def _finish(app: Sphinx, error: Exception | None) -> None:
+    """Add MathJax, and let the download button give the executed notebook."""
+    if error or app.builder.format != "html":
+        return
+    shutil.copyfile(mathjax_file(), Path(app.outdir, "_static", app.config.mathjax_path))
+    for docname in app.env.found_docs:
+        download = Path(app.outdir, "_sources", f"{docname}.ipynb")
+        if download.exists():
+            shutil.copyfile(_executed(app, docname), download)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("config-inited", _write_pages, priority=400)
+    app.connect("env-before-read-docs", _read_all)
+    app.connect("source-read", _fill_errata)
+    app.connect("doctree-read", _arrange, priority=400)
+    app.connect("html-page-context", _add_scripts, priority=900)
+    app.connect("build-finished", _finish)
+    app.add_js_file("maths.js", priority=400)
+    app.set_html_assets_policy("always")  # Sphinx cannot see the maths inside cell outputs
+    return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -1,0 +1,103 @@
+"""The pages that are generated for every paper: its errata and its explorer."""
+
+import html
+from collections import Counter
+from collections.abc import Mapping
+from typing import Any
+
+from creditlot import papers
+from creditlot.display.ledger import causes, readings, scoreboard
+from creditlot.display.markup import grid, inline, number, recorded, tex
+from creditlot.display.tables import claims_markup, equation_markup
+from creditlot.replication import Replication
+from creditlot.site.javascript import specification
+
+
+def _raw(markup: str) -> str:
+    return f'```{{raw}} html\n<div class="cl">{markup}</div>\n```'
+
+
+def _infeasible(replication: Replication) -> list[str]:
+    policies = {f.cell.case: f for f in replication.findings if f.infeasible}
+    rows = (
+        [
+            html.escape(f"{f.source}, {f.row}"),
+            *(printed.text for printed in list(case.printed.values())[:2]),
+            number(f.true_objective, ".2f"),
+            html.escape(f.infeasible or ""),
+        ]
+        for case, f in policies.items()
+    )
+    head = ["row", "printed policy", "printed cost", "true cost", "condition broken"]
+    section = [
+        "## Policies that break their own conditions",
+        f"These {len(policies)} policies follow from the printed formulas, but lie where those "
+        "formulas do not apply. The true cost is the exact model's, in the case that holds.",
+        _raw(grid(head, rows)),
+    ]
+    return section if policies else []
+
+
+def errata(paper: str, notebook: Mapping[str, Any]) -> str:
+    """The errata, from the audit and from the checks that the executed chapter recorded."""
+    package, replication = papers.load(paper), papers.load(paper, "replication").REPLICATION
+    findings, equations = replication.findings, recorded(notebook, "equations")
+    faulty = [e for e in equations if e["verdict"] in ("different", "unreadable")]
+    sound = Counter(e["verdict"].split()[0] for e in equations)
+    parts = [
+        f"# Errata: {package.NAME}",
+        f"> {package.CITATION}",
+        "We recomputed every result in this paper from its own formulas, and solved the model that "
+        "it states with no approximation. This page lists each difference that we found. The "
+        f"[chapter](../../notebooks/{paper}.ipynb) gives the reasoning, and the "
+        "[method](../method.md) defines the terms. We worked from a machine conversion of the "
+        "text, so a fault that shows in a formula and in no number may not be in the original.",
+        _raw(scoreboard(replication).markup),
+        f"{{download}}`Download the full ledger of {len(findings)} values (CSV) <{paper}.csv>`",
+        "## Conclusions",
+        "Each of the paper's conclusions, in our words, tested against the exact model.",
+        _raw(claims_markup(recorded(notebook, "claims"))),
+        *_infeasible(replication),
+        "## Equations",
+        f"We checked {len(equations)} expressions against the model: {sound['identical']} "
+        f"are identical to ours and {sound['equal']} agree to the order of the paper's series. The "
+        "others follow.",
+        _raw("".join(map(equation_markup, faulty))),
+        "## Values that do not reproduce",
+        "*Recomputed* is what the paper's own formulas give, and *exact* what its model gives. "
+        "Each cause below, run as code, yields the printed digits of the values that it explains.",
+        _raw(causes(replication).markup),
+        _raw(readings((f for f in findings if f.verdict != "match"), sources=True)),
+    ]
+    return "\n\n".join(parts) + "\n"
+
+
+def explorer(paper: str) -> str:
+    """The explorer's page. explorer.js brings its controls to life."""
+    package, spec = papers.load(paper), papers.load(paper, "explorer").EXPLORER
+    controls = "".join(
+        f'<div class="ex-control"><label for="value-{p.name}">{tex(p.latex)} {inline(p.meaning)} '
+        f"<small>{p.unit and f'({p.unit})'}</small></label>"
+        f'<input type="range" id="slider-{p.name}" aria-label="{html.escape(p.label)}, slider">'
+        f'<input type="text" id="value-{p.name}" autocomplete="off" spellcheck="false"></div>'
+        for p in package.MODEL.parameters
+    )
+    widget = (
+        '<noscript>The explorer needs JavaScript.</noscript><div id="explorer">'
+        f'<div class="ex-controls">{controls}</div><div class="ex-results">'
+        '<p class="ex-message" role="status"></p><table class="ex-readouts"></table>'
+        '<div class="ex-charts"></div></div></div>'
+        '<p><button type="button" id="explorer-reset">Reset to the paper’s values</button></p>'
+        "<p>To rerun the whole chapter with these values:</p>"
+        '<p><code id="explorer-command" tabindex="0"></code></p>'
+        f"<script>startExplorer({specification(paper, package.MODEL, spec)});</script>"
+    )
+    parts = [
+        "---\nhtml_theme.sidebar_secondary.remove: true\nnosearch: true\n---",
+        f"# Explorer: {package.NAME}",
+        f"{spec.introduction} The [chapter](../../notebooks/{paper}.ipynb) explains the model.",
+        _raw(widget),
+        "**Things to try**",
+        "\n".join(f"- {idea}" for idea in spec.things_to_try),
+    ]
+    return "\n\n".join(parts) + "\n"

@@ -1,0 +1,47 @@
+"""Where the book's sources and its kernel are, in a checkout and in an installed package."""
+
+import importlib.util
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ipykernel.kernelspec import write_kernel_spec
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+
+
+class BuildError(RuntimeError):
+    """A notebook or the book could not be built."""
+
+
+def source_root() -> Path:
+    """The folder with _toc.yml: the copy inside a wheel, or the checkout of an editable install."""
+    for root in (_PACKAGE / "_sources", _PACKAGE.parent.parent):
+        if (root / "_toc.yml").is_file():
+            return root
+    raise BuildError("The book's sources are missing from this installation. Install it again.")
+
+
+def mathjax_file() -> Path:
+    """All of MathJax in one file. It draws with SVG, and so fetches no font."""
+    spec = importlib.util.find_spec("sphinx-mathjax-offline")
+    if spec is None or spec.origin is None:
+        raise BuildError("sphinx-mathjax-offline is missing. Install creditlot[book] again.")
+    return Path(spec.origin).parent / "static" / "mathjax" / "tex-svg-full.js"
+
+
+@contextmanager
+def own_kernel() -> Iterator[None]:
+    """Make "python3" mean this interpreter, whatever kernels the user has registered."""
+    before = os.environ.get("JUPYTER_PATH")
+    with tempfile.TemporaryDirectory() as folder:
+        write_kernel_spec(Path(folder, "kernels", "python3"))
+        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [folder, before]))
+        try:
+            yield
+        finally:
+            del os.environ["JUPYTER_PATH"]
+            if before is not None:
+                os.environ["JUPYTER_PATH"] = before
