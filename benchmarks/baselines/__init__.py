@@ -1,0 +1,32 @@
+"""For each paper: varied scenarios, and the same objective written for scalars and SciPy.
+
+Each module has `scenarios(random, size)`, and `optimum(**one_scenario)`, which returns the
+objectives that `solve` reports, by name and with the sign that makes lower better. The baselines
+share no code with the library, so the tests use them as an independent method too.
+"""
+
+import importlib
+from collections.abc import Iterator, Mapping
+from types import ModuleType
+from typing import Any
+
+from creditlot.numerics import Floats
+
+
+def load(paper: str) -> ModuleType:
+    return importlib.import_module(f"{__name__}.{paper.replace('-', '_')}")
+
+
+def rows(scenarios: Mapping[str, Floats], count: int) -> Iterator[dict[str, float]]:
+    """The first scenarios, one at a time."""
+    columns = [values[:count].tolist() for values in scenarios.values()]
+    return (dict(zip(scenarios, row, strict=True)) for row in zip(*columns, strict=True))
+
+
+def shortfall(solution: Any, index: int, baseline: Mapping[str, float]) -> float:
+    """How much worse than the baseline the library is, relatively. Negative means better."""
+    gaps = []
+    for name, theirs in baseline.items():
+        ours = getattr(solution, name.lstrip("-"))[index] * (-1 if name[0] == "-" else 1)
+        gaps.append((ours - theirs) / abs(theirs))
+    return max(gaps)

@@ -1,0 +1,221 @@
+"""Files as people save them give the clean file's results, or a message that names the cell."""
+
+import csv
+import datetime
+import io
+
+import numpy as np
+import openpyxl
+import pandas as pd
+import pytest
+
+import creditlot
+from creditlot import ModelWarning, ParameterError
+from creditlot.cli import batch, sheets
+
+# The rows of Table 1 for A = 30 and of Table 3 for theta = 0.15.
+CLEAN = "item,R,theta,A\n007,2000,0.1,30\ncafé,1000,0.15,30\n"
+RATES = [pytest.approx(805.07, abs=0.02), pytest.approx(649.70, abs=0.02)]
+
+
+@pytest.fixture
+def solve(cli, tmp_path):
+    def run(content, *options, paper="shah"):
+        path = tmp_path / "scenarios.csv"
+        if isinstance(content, openpyxl.Workbook):
+            content.save(path := path.with_suffix(".xlsx"))
+        else:
+            path.write_bytes(content.encode() if isinstance(content, str) else content)
+        form = () if {"--format", "--out"} & set(options) else ("--format", "json")
+        return cli("solve", paper, "--scenarios", path, *form, *options)
+
+    return run
+
+
+def workbook(*rows):
+    book = openpyxl.Workbook()
+    for row in rows:
+        book.active.append(row)
+    return book
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        *(
+            CLEAN.encode(code)
+            for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1252")
+        ),
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.replace(",", "\t"),
+        CLEAN.replace("\n", ",,\n"),
+        "sep=|\n" + CLEAN.replace(",", "|"),
+        "Cases, week 3\n\n" + CLEAN.replace("\n", "\n,,,\n\n"),
+        "item;R;theta;A\n007;2.000;0,1;30\ncafé;1.000,0;0,15;30\n",
+        "item;R;theta;A\n007;2\u202f000;10 %;30\ncafé;1'000;15%;30\n",
+        'item,R,theta,A\n007,"2,000",0.1,30\ncafé,"1,000.00",15%,60/2\n',
+        'item, Demand Rate , Θ, ordering_cost (A)\n007, 2000 , "0.1", 30\ncafé, 1e3, .15, 30\n',
+        workbook(
+            ["Cases"],
+            [],
+            ["item", "R", "θ", "A"],
+            ["007", 2000, 0.1, 30],
+            ["café", "1000", "15%", 30],
+        ),
+    ],
+)
+def test_saved_forms_give_the_clean_result(solve, content):
+    result = solve(content)
+    assert (result.exit_code, result.json) == (0, solve(CLEAN).json)
+    assert [(row["item"], row["cost_rate"]) for row in result.json] == list(
+        zip(["007", "café"], RATES, strict=True)
+    )
+    assert "holding_cost (h) = 4" in result.stderr and "demand_rate (R) =" not in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "mark", "demand"),
+    [
+        ("R;A\n1.500;30\n", ",", 1500),
+        ("R;A\n1,500;30\n", ",", 1.5),
+        ('R,A\n"1,500",30\n', ".", 1500),
+        ("R\n1,500\n", ".", 1500),
+        ("R;h;Ic\n1.500;4,5;0.1\n", None, None),
+    ],
+)
+def test_an_ambiguous_cell_is_named_and_an_option_settles_it(solve, content, mark, demand):
+    result = solve(content)
+    assert result.exit_code == 1
+    assert "Row 2, column 'R'" in result.stderr and "ambiguous" in result.json[0]["error"]
+    if mark:
+        assert solve(content, "--decimal", mark).json[0]["demand_rate"] == demand
+
+
+def test_the_decimal_mark_is_learnt_from_the_whole_file(solve, monkeypatch):
+    monkeypatch.setattr(batch, "_BLOCK", 2)
+    rows = solve("R;A\n" + "1.500;30\n" * 4 + "1000;30,5\n").json
+    assert [row["demand_rate"] for row in rows] == [1500] * 4 + [1000]
+
+
+@pytest.mark.parametrize(
+    ("row", "message"),
+    [
+        ("x,-5,0.1,30", "column 'R': demand_rate (R) = -5 is out of range"),
+        ("x,2000,abc,30", "column 'theta'"),
+        ("x,2000,nan,30", "not a number"),
+        ("x,2000,,30", "is blank"),
+        ("x,2000", "is blank"),
+        ("x,2,000,0.1,30", "more cells than the header"),
+        ("x,2,500,30,", "more cells than the header"),
+        ('x,2000,"0,1",30', "does not fit the decimal point"),
+        ("x,1e308,0.1,1e308", "overflows"),
+    ],
+)
+def test_a_bad_row_does_not_lose_the_good_ones(solve, row, message):
+    result = solve(CLEAN.replace("café", f"{row}\ncafé"))
+    first, bad, last = result.json
+    assert (result.exit_code, [first["cost_rate"], last["cost_rate"]]) == (1, RATES)
+    assert (bad["item"], bad["status"], bad["net_cost"]) == ("x", "error", None)
+    assert "Row 3" in result.stderr and message in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        *(
+            (CLEAN.replace("theta", name), "deterioration_rate")
+            for name in ("thetta", "teta", "deterioration")
+        ),
+        (CLEAN.replace(",A", ",M (days)"), "credit_period (M), in years"),
+        (CLEAN.replace(",A", ",Icc"), "interest_charged"),
+        (CLEAN.replace("theta", "?"), "Greek letter"),
+        (CLEAN.replace(",A", ",demand_rate"), "both give"),
+        ("name,size\nA,3\n", "No column names a parameter"),
+        ("R,A\n", "no scenarios"),
+        ("\n\n", "empty"),
+        (CLEAN.replace("007", '"007'), "line 2: a quotation mark is not closed"),
+        (b"PK\x03\x04junk", "cannot be read as an xlsx"),
+        (b"\xd0\xcf\x11\xe0junk", "Save it as .xlsx"),
+    ],
+)
+def test_a_bad_file_exits_2(solve, content, message):
+    result = solve(content)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
+
+
+def test_ordinary_labels_are_not_near_misses(solve):
+    labels = ["ID", "No", "SKU", "code", "year", "week", "store", "Q", "case", "scenario", "row"]
+    for paper in creditlot.papers.IDS:
+        result = solve(f"ordering_cost,{','.join(labels)}\n50{',01' * len(labels)}\n", paper=paper)
+        assert [result.json[0][label] for label in labels] == ["01"] * len(labels)
+
+
+def test_keep_and_shared_values(solve):
+    result = solve(CLEAN.replace("theta", "thetta"), "--keep", "thetta", "theta=0.15")
+    assert (result.json[1]["thetta"], result.json[1]["cost_rate"]) == ("0.15", RATES[1])
+    assert solve(CLEAN, "R=5").exit_code == solve(CLEAN, "h=-1").exit_code == 2
+
+
+def test_a_label_never_hides_a_result(solve):
+    (row,) = solve("status,note,note,A\nactive,a,b,30\n").json
+    assert list(row.values())[:3] == ["active", "a", "b"] and row["status"] == "optimal"
+
+
+def test_a_blank_optional_cell_means_absent(solve):
+    rows = solve("C,r1\n30,\n30,0.02\n", paper="kumari-pakkala").json
+    assert [row["regime"] for row in rows] == ["A", "B(ii)"]
+
+
+def test_labels_stay_text_in_a_spreadsheet(solve, tmp_path):
+    labels = ["=1+1", "+cmd", "-2", "@SUM(A1)", "007"]
+    content = "=head,A\n" + "".join(f"{label},30\n" for label in labels)
+    header, *rows = csv.reader(io.StringIO(solve(content, "--format", "csv").stdout))
+    assert [row[0] for row in (header, *rows)] == ["'=head", *(f"'{x}" for x in labels[:4]), "007"]
+    assert float(rows[0][header.index("net_cost")]) == pytest.approx(-8.49862, abs=5e-6)
+    solve(content, "--out", tmp_path / "out.xlsx")
+    cells = openpyxl.load_workbook(tmp_path / "out.xlsx").active["A"]
+    assert [(c.value, c.data_type) for c in cells] == [(x, "s") for x in ("=head", *labels)]
+    assert [row["=head"] for row in solve(content).json] == labels
+
+
+def test_workbook_cells(solve):
+    book = workbook(["code", "N"], [7, "=30/365"], ["=odd", datetime.date(2026, 1, 12)], [8, 0.1])
+    book.active["A2"].number_format = "000"
+    book.create_sheet("notes", 0).append(["Read me"])
+    result = solve(book)
+    assert [(r["code"], r["status"]) for r in result.json] == [
+        ("007", "error"),
+        ("=odd", "error"),
+        (8, "optimal"),
+    ]
+    assert "Only the sheet 'Sheet'" in result.stderr
+
+
+@pytest.mark.parametrize("rows", [11, 100])
+def test_too_many_rows_are_refused_before_anything_is_written(solve, monkeypatch, tmp_path, rows):
+    monkeypatch.setattr(sheets, "MAX_ROWS", 10)
+    (out := tmp_path / "out.csv").write_text("earlier")
+    result = solve("A\n" + "30\n" * rows, "--out", out)
+    assert (result.exit_code, out.read_text()) == (2, "earlier")
+    assert "limit of 10 rows" in result.stderr
+    assert solve("A\n" + "30\n\n\n\n\n\n\n\n" * 10).exit_code == 0
+
+
+def test_the_scenarios_are_never_overwritten(solve, tmp_path):
+    assert solve(CLEAN, "--out", tmp_path / "scenarios.csv").exit_code == 2
+
+
+def test_a_dataframe_in_and_out():
+    table = pd.DataFrame(
+        {"item": ["007", "b", "c"], "R": [2000, 1000, np.nan], "θ": ["10%", 0.15, 0.1]},
+        index=[5, 5, 9],
+    )
+    with pytest.warns(ModelWarning, match="Not solved: 1 of 3 rows, first at 9"):
+        solved = creditlot.solve_table("shah", table)
+    pd.testing.assert_frame_equal(solved[table.columns], table)
+    assert list(solved["cost_rate"][:2]) == RATES
+    assert solved["error"].iloc[2] == "demand_rate (R) is blank."
+    with pytest.raises(ParameterError, match="Did you mean"):
+        creditlot.solve_table("shah", table.rename(columns={"R": "demand"}))
