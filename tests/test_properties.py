@@ -95,7 +95,9 @@ def test_arrays_and_scalars_agree(paper):
         alone = vars(creditlot.solve(paper, **wide.take(x, i)))
         assert {type(value) for value in alone.values()} == {float, str}
         for name, value in alone.items():
-            close = value if isinstance(value, str) else pytest.approx(value, rel=1e-10, nan_ok=True)
+            close = (
+                value if isinstance(value, str) else pytest.approx(value, rel=1e-10, nan_ok=True)
+            )
             assert together[name][i] == close
 
 

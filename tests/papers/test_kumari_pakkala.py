@@ -28,7 +28,9 @@ def test_agrees_with_lamberts_w_in_high_precision(r, r1_over_r):
         r, r1, M, exp = mpmath.mpf(r), mpmath.mpf(r * r1_over_r), mpmath.mpf(0.04), mpmath.exp
         early = mpmath.quad(lambda t: exp(-(M - t) * r1 - r * t) / M, [0, M])
         late = (2 / (2 + r - 0.2)) ** 0.1
-        k = mpmath.mpf(6) / 30 + r * (0.1 * exp(-r1 * M) + (0.2 + 0.2 * late) * exp(-r * M) + 0.5 * early)
+        k = mpmath.mpf(6) / 30 + r * (
+            0.1 * exp(-r1 * M) + (0.2 + 0.2 * late) * exp(-r * M) + 0.5 * early
+        )
         z = r**2 * 100 / (30_000 * k)
         T = (-1 - z - mpmath.lambertw(-exp(-1 - z), -1).real) / r
         value = (100 + 30_000 * T * k / r) / (1 - exp(-r * T)) - 6000 / r**2

@@ -5,6 +5,7 @@ Import it as `from creditlot import display as show`. It needs the `book` extra.
 
 from creditlot.display.figures import (
     EXACT,
+    OPTIMUM,
     PALETTE,
     PRINTED,
     RECOMPUTED,
@@ -20,6 +21,7 @@ from creditlot.display.tables import claims, equations, notation, result, table
 
 __all__ = [
     "EXACT",
+    "OPTIMUM",
     "PALETTE",
     "PRINTED",
     "RECOMPUTED",

@@ -24,6 +24,7 @@ PALETTE = ("#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#777777")
 PRINTED: dict[str, Any] = {"color": INK, "marker": "o", "mfc": "none", "ls": "none", "zorder": 4}
 RECOMPUTED: dict[str, Any] = {"color": ORANGE, "ls": "--", "zorder": 3}
 EXACT: dict[str, Any] = {"color": BLUE, "ls": "-", "zorder": 2}
+OPTIMUM: dict[str, Any] = EXACT | {"marker": "o", "ls": "none", "label": "exact optimum"}
 
 _STYLE: dict[Any, Any] = {
     "axes.formatter.limits": (-4, 7),

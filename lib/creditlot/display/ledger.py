@@ -2,7 +2,7 @@
 
 import html
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from string import ascii_lowercase
 
@@ -22,6 +22,21 @@ def scoreboard(replication: Replication) -> Html:
         tiles.append((infeasible, badge("bad", "infeasible")))
     inner = " ".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
     return Html(f'<p class="cl-score">{inner}</p>')
+
+
+def league_table(replications: Mapping[str, Replication]) -> Html:
+    """The scoreboards of several papers by name, linked to their pages in the book."""
+    rows = (
+        [
+            f'<a href="../notebooks/{r.paper}.html">{html.escape(name)}</a>',
+            *map(str, (len(r.findings), *r.counts.values())),
+            str(sum(bool(f.infeasible) for f in r.findings)),
+            f'<a href="errata/{r.paper}.html">errata</a>',
+        ]
+        for name, r in replications.items()
+    )
+    verdicts = [badge(kind, verdict) for verdict, kind in _BADGES.items()]
+    return Html(grid(["paper", "values", *verdicts, badge("bad", "infeasible"), ""], rows))
 
 
 def _letter(replication: Replication, cause: str | None) -> str:
@@ -89,7 +104,7 @@ def _layout(replication: Replication, source: str, exact: bool) -> str:
         if f is None:
             return ""
         if exact or f.verdict == "match":
-            return _digits(f, f.exact) if exact else _printed(f)
+            return number(f.exact) if exact else _printed(f)
         mark = f"<mark>{_printed(f)}<sup>{_letter(replication, f.cause)}</sup></mark>"
         return f"{mark}<br><small>→&nbsp;{_digits(f, f.recomputed)}</small>"
 

@@ -44,15 +44,15 @@ def notation(model: Model) -> Html:
 
 
 def result(values: Any, caption: str = "") -> Html:
-    """What `solve` or `evaluate` returned for one scenario."""
+    """What `solve` or `evaluate` returned for one scenario, or a dict of such, side by side."""
+    columns = values if isinstance(values, Mapping) else {"value": values}
     rows = []
-    for field in dataclasses.fields(values):
-        about, value = field.metadata, getattr(values, field.name)
-        shown = f"<b>{number(value)}</b>"
-        rows.append(
-            [about["meaning"], about["latex"] and tex(about["latex"]), shown, about["unit"]]
-        )
-    return Html(grid(["result", "symbol", "value", "unit"], rows, caption))
+    for field in dataclasses.fields(next(iter(columns.values()))):
+        about = field.metadata
+        shown = [f"<b>{number(getattr(column, field.name))}</b>" for column in columns.values()]
+        symbol = about["latex"] and tex(about["latex"])
+        rows.append([html.escape(about["meaning"]), symbol, *shown, about["unit"]])
+    return Html(grid(["result", "symbol", *map(inline, columns), "unit"], rows, caption))
 
 
 def equation_record(check: EquationCheck) -> dict[str, str]:
@@ -69,8 +69,8 @@ def equation_record(check: EquationCheck) -> dict[str, str]:
     }
 
 
-def equation_markup(record: Mapping[str, str]) -> str:
-    """One check. It starts open if something is wrong."""
+def equation_markup(record: Mapping[str, str], fold: bool = False) -> str:
+    """One check. Unless it is to `fold`, it starts open if something is wrong."""
     verdict, small = record["verdict"], record["small"]
     kind = _EQUATION_BADGES.get(verdict, "near")
     parts = [f"<p>{inline(record['note'])}</p>"] if record["note"] else []
@@ -82,13 +82,13 @@ def equation_markup(record: Mapping[str, str]) -> str:
         order = f", {tex(small)}" if small else ""
         parts.append(f"<p>Printed minus derived{order}:</p>{tex_block(record['difference'])}")
     summary = f"<b>{html.escape(record['label'])}</b> {badge(kind, verdict)}"
-    return folded(summary, "".join(parts), is_open=kind in ("bad", "open"))
+    return folded(summary, "".join(parts), is_open=kind in ("bad", "open") and not fold)
 
 
-def equations(*checks: EquationCheck) -> Html:
+def equations(*checks: EquationCheck, fold: bool = False) -> Html:
     """Each printed equation with its verdict, and the difference where there is one."""
     records = [equation_record(check) for check in checks]
-    return Html("".join(map(equation_markup, records)), {"equations": records})
+    return Html("".join(equation_markup(r, fold) for r in records), {"equations": records})
 
 
 def claims_markup(records: list[dict[str, Any]]) -> str:

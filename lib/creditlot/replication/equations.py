@@ -70,8 +70,18 @@ def check(
         left = [sp.factor(term) for term in terms if not _vanishes(term, label)]
         verdict: Literal["different", "equal to order"] = "different" if left else "equal to order"
         return EquationCheck(label, verdict, derived, printed, sp.Add(*left), symbols, order, note)
-    shortest = min(difference, sp.factor(sp.expand(difference)), key=sp.count_ops)
-    return EquationCheck(label, "different", derived, printed, shortest, symbols, order, note)
+    return EquationCheck(
+        label, "different", derived, printed, _tidy(difference), symbols, order, note
+    )
+
+
+def _tidy(difference: sp.Expr) -> sp.Expr:
+    """A short form. Factoring a long expression takes seconds and seldom shortens it."""
+    opened = sp.Add(*(sp.expand_mul(term, deep=False) for term in sp.Add.make_args(difference)))
+    forms = [difference, opened, sp.factor_terms(opened)]
+    if len(sp.expand(opened).atoms(sp.exp)) <= 3 and sp.count_ops(opened) < 200:
+        forms.append(sp.factor(sp.expand(opened)))
+    return min(forms, key=sp.count_ops)
 
 
 def _taylor_terms(expression: sp.Expr, small: tuple[sp.Symbol, ...], order: int) -> list[sp.Expr]:

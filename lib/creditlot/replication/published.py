@@ -60,7 +60,7 @@ class Printed:
 
 @dataclass(frozen=True, eq=False)
 class Case:
-    """One set of inputs in one row of a table, with all that is printed for it."""
+    """One set of `inputs` in one `row` of a `source`, with what is `printed` for it by quantity."""
 
     source: str
     row: str
@@ -68,7 +68,6 @@ class Case:
     context: Mapping[str, str]
     """Tags that are not numbers, such as the case that the paper says it is in."""
     printed: Mapping[str, Printed]
-    """By quantity."""
 
 
 @dataclass(frozen=True)

@@ -65,7 +65,7 @@ class Misprint:
 
 @dataclass(frozen=True)
 class Finding:
-    """One published value under its three readings."""
+    """One published value under its three readings, with the fields of `creditlot audit`."""
 
     paper: str
     source: str
@@ -94,7 +94,8 @@ class Replication:
     """A paper's published values, with the code that reads them three ways.
 
     `recompute` runs the paper's own formulas. `exact` solves the model that the paper states,
-    and leaves out any quantity with no counterpart. Causes are tried in order.
+    and leaves out any quantity with no counterpart. Causes are tried in order. `infeasible` names
+    the condition that a case's published policy breaks, and `true_objective` gives its exact cost.
     """
 
     paper: str

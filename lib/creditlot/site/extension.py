@@ -1,11 +1,13 @@
 """The Sphinx extension that _config.yml loads. It adds the generated pages and offline maths."""
 
+import dataclasses
 import json
 import shutil
 from pathlib import Path
 from typing import Any
 
 from docutils import nodes
+from sphinx.addnodes import toctree
 from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
@@ -50,8 +52,6 @@ def _fill_errata(app: Sphinx, docname: str, source: list[str]) -> None:
 
 def _arrange(app: Sphinx, doctree: nodes.document) -> None:
     """List the generated pages in the chapters' order, and link each chapter to its own."""
-    from sphinx.addnodes import toctree
-
     site_map = app.config.external_site_map
     order = [name.rpartition("/")[2] for name in site_map]
     for tree in doctree.findall(toctree):
@@ -85,6 +85,26 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
             app.add_js_file(name)
 
 
+def _list_fields(
+    app: Sphinx, what: str, name: str, cls: Any, options: Any, lines: list[str]
+) -> None:
+    """Document a result's fields from their declarations."""
+    if what == "class" and _is_result(cls):
+        for field in dataclasses.fields(cls):
+            meaning, unit = field.metadata["meaning"], field.metadata["unit"]
+            lines.append(f"- ``{field.name}``: {meaning}{unit and f' ({unit})'}")
+        lines.append("")
+
+
+def _is_result(cls: Any) -> bool:
+    return dataclasses.is_dataclass(cls) and all(f.metadata for f in dataclasses.fields(cls))
+
+
+def _signature(app: Sphinx, what: str, name: str, cls: Any, *rest: Any) -> tuple[str, None] | None:
+    """Nobody constructs a result, so its signature is left out."""
+    return ("", None) if what == "class" and _is_result(cls) else None
+
+
 def _finish(app: Sphinx, error: Exception | None) -> None:
     """Add MathJax, and let the download button give the executed notebook."""
     if error or app.builder.format != "html":
@@ -102,6 +122,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("source-read", _fill_errata)
     app.connect("doctree-read", _arrange, priority=400)
     app.connect("html-page-context", _add_scripts, priority=900)
+    app.connect("autodoc-process-docstring", _list_fields)
+    app.connect("autodoc-process-signature", _signature)
     app.connect("build-finished", _finish)
     app.add_js_file("maths.js", priority=400)
     app.set_html_assets_policy("always")  # Sphinx cannot see the maths inside cell outputs

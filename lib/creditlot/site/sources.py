@@ -37,7 +37,9 @@ def own_kernel() -> Iterator[None]:
     """Make "python3" mean this interpreter, whatever kernels the user has registered."""
     before = os.environ.get("JUPYTER_PATH")
     with tempfile.TemporaryDirectory() as folder:
-        write_kernel_spec(Path(folder, "kernels", "python3"))
+        # Otherwise each start prints a notice that the loopback connection is not encrypted.
+        quiet = ["--IPKernelApp.log_level=ERROR"]
+        write_kernel_spec(Path(folder, "kernels", "python3"), extra_arguments=quiet)
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [folder, before]))
         try:
             yield

@@ -48,7 +48,9 @@ def net_cost_from_rounded(case: Case, cost_rate: float | None = None) -> float:
 
 
 def _rounded_inputs(case: Case, cost_rate: float | None = None) -> Mapping[str, float]:
-    return {"net_cost": net_cost_from_rounded(case, cost_rate)} if "net_cost" in case.printed else {}
+    return (
+        {"net_cost": net_cost_from_rounded(case, cost_rate)} if "net_cost" in case.printed else {}
+    )
 
 
 def ten_digit_exp(x: float) -> float:

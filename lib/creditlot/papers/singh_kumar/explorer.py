@@ -38,7 +38,7 @@ EXPLORER = Explorer(
     "column is the local maximum of (15) as printed, which always takes the reading of (8). A dash "
     "means that there is no finite optimum.",
     things_to_try=(
-        "Raise $\\delta$ to 0.2. The slip in (14) and the series then cost real money.",
+        "Raise $\\delta$ and $\\alpha$, and watch the two policies part.",
         "Set the last slider to 1, so that $f(n)$ is the share that defaults. Then lower $n$ to 1.",
     ),
     symbols=eq.SYMBOLS | {"literal": literal},
