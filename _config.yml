@@ -26,6 +26,7 @@ sphinx:
       navbar_persistent: []
       use_download_button: true
       home_page_in_toc: true
+    html_context: {default_mode: auto}
     mathjax_path: tex-svg-full.js
     # Lets MathJax find the maths inside HTML outputs.
     myst_update_mathjax: false
@@ -33,8 +34,8 @@ sphinx:
     nb_render_markdown_format: myst
     nb_execution_raise_on_error: true
     nb_execution_show_tb: true
-    nb_code_prompt_show: "Show {type}"
-    nb_code_prompt_hide: "Hide {type}"
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
     autodoc_typehints: none
     autodoc_member_order: bysource
     default_role: literal

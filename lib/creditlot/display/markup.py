@@ -50,9 +50,13 @@ def tex_block(source: str) -> str:
     return rf'<div class="cl-scroll" tabindex="0">\[{html.escape(source)}\]</div>'
 
 
+def _minus(source: str) -> str:
+    return re.sub(r"(?<=\s)-(?=\d)", "−", source)
+
+
 def inline(source: str) -> str:
     """One line of Markdown with $maths$, as HTML. Any HTML in it stays text."""
-    return MARKDOWN.renderInline(source)
+    return MARKDOWN.renderInline(_minus(source))
 
 
 def number(value: Any, spec: str = "") -> str:
@@ -106,7 +110,7 @@ def badge(kind: str, label: str) -> str:
 
 def text(source: str) -> Markdown:
     """Prose with computed numbers in it, as in `text(f"The cycle is {T:.4f} years.")`."""
-    return Markdown(inspect.cleandoc(source))
+    return Markdown(_minus(inspect.cleandoc(source)))
 
 
 def math(*sides: str | sp.Basic) -> Html:

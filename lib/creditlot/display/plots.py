@@ -22,7 +22,7 @@ from creditlot.replication import Replication
 _LOSS_SHADES = ("#f4f4f4", "#fde7c2", "#f6b561", "#d55e00", "#6e2f00")
 _VERDICT_MARKS: dict[str, dict[str, Any]] = {
     "match": {"marker": "s", "color": PALETTE[0]},
-    "explained": {"marker": "D", "color": PALETTE[1], "ms": 5},
+    "explained": {"marker": "D", "color": PALETTE[1], "ms": 4},
     "unexplained": {"marker": "s", "color": "black", "mfc": "white", "mew": 1.5},
 }
 
@@ -32,14 +32,13 @@ def table_plots(
     model: Model,
     plots: Sequence[tuple[str, str, str]],
     units: Mapping[str, str],
-    columns: int = 3,
 ) -> Figure:
     """Small multiples of published tables. Each plot is (source, parameter, column heading).
 
     A plot draws the rows whose label starts with the parameter's symbol. `units` gives each
     heading's axis label.
     """
-    fig, axes = panels(columns, math.ceil(len(plots) / columns), height=2.15)
+    fig, axes = panels(3, math.ceil(len(plots) / 3), height=1.95)
     for ax, (source, symbol, heading) in zip(axes, plots, strict=False):
         p = model[symbol]
         found = [
@@ -55,9 +54,11 @@ def table_plots(
             true = [f.true_objective if f.infeasible else np.nan for f in found]
             ax.plot(x, true, "x", color=PALETTE[3], ms=5, label="true cost of printed policy")
         name = f"${p.latex}$" if "\\" in p.latex or "_" in p.latex else p.latex
-        ax.set(xlabel=f"{name} ({p.unit})" if p.unit else name, ylabel=units[heading])
+        ax.set_xlabel(f"{name} ({p.unit})" if p.unit else name)
+        ax.set_ylabel(units[heading] if ax.get_subplotspec().is_first_col() else "")
         ax.set_title(source, y=1.0)  # a fixed height spares matplotlib a costly search
-        ax.xaxis.set_major_locator(MaxNLocator(3))
+        ticks = [x[0], x[-1]]
+        ax.set_xticks(ticks, [f"{tick:.3g}" for tick in ticks])
         ax.yaxis.set_major_locator(MaxNLocator(4))
     for ax in axes[len(plots) :]:
         ax.remove()
@@ -72,8 +73,9 @@ def loss_map(ax: Axes, x: Floats, y: Floats, percent: Floats, label: str) -> Non
     if np.isnan(percent).any():
         ax.contourf(x, y, np.isnan(percent), [0.5, 1.5], colors="none", hatches=["///"])
     ax.grid(False)
-    bar = ax.figure.colorbar(filled, ax=ax, label=label)
-    bar.set_ticks(list(np.log10(edges)), labels=[f"{edge:g}%" for edge in edges])
+    if ax.get_subplotspec().is_last_col():  # type: ignore[union-attr]
+        bar = ax.figure.colorbar(filled, ax=ax, label=label)
+        bar.set_ticks(list(np.log10(edges)), labels=[f"{edge:g}%" for edge in edges])
 
 
 def sensitivity(paper: ModuleType, frame: pd.DataFrame, *outputs: str) -> Html:
@@ -104,21 +106,21 @@ def sensitivity(paper: ModuleType, frame: pd.DataFrame, *outputs: str) -> Html:
     return Html(chart.markup + rows.markup)
 
 
-def verdict_squares(replications: Mapping[str, Replication], across: int = 62) -> Figure:
+def verdict_squares(replications: Mapping[str, Replication], across: int = 82) -> Figure:
     """One mark for every published value, in the papers' order."""
-    fig, ax = panels(height=3.3)
+    fig, ax = panels(height=2.55)
     fig.set_figwidth(7.6)
     top = 0.0
     for name, replication in replications.items():
         row, column = np.divmod(np.arange(len(replication.findings)), across)
-        y = top + 1.25 + row
+        y = top + 1.4 + row
         ax.text(-0.5, top + 0.35, name, fontweight="bold")
         for verdict, style in _VERDICT_MARKS.items():
             same = np.array([f.verdict == verdict for f in replication.findings])
-            ax.plot(column[same], y[same], ls="none", label=verdict, **{"ms": 6} | style)
+            ax.plot(column[same], y[same], ls="none", label=verdict, **{"ms": 4.8} | style)
         broken = np.array([bool(f.infeasible) for f in replication.findings])
-        ax.plot(column[broken], y[broken], "x", ms=5, color="black", label="infeasible policy")
-        top = y[-1] + 1.5
+        ax.plot(column[broken], y[broken], "x", ms=4, color="black", label="infeasible policy")
+        top = y[-1] + 1.7
     ax.set(xlim=(-1, across), ylim=(top - 0.8, -0.5))
     ax.axis("off")
     return fig

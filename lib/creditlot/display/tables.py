@@ -61,7 +61,7 @@ def equation_record(check: EquationCheck) -> dict[str, str]:
     return {
         "label": check.label,
         "verdict": check.summary,
-        "small": small and rf"\text{{to order {check.order} in }} {small}",
+        "small": small and f"to order {check.order} in ${small}$",
         "printed": "" if check.printed is None else sp.latex(check.printed),
         "derived": sp.latex(check.derived),
         "difference": sp.latex(check.difference) if check.verdict == "different" else "",
@@ -70,19 +70,21 @@ def equation_record(check: EquationCheck) -> dict[str, str]:
 
 
 def equation_markup(record: Mapping[str, str], fold: bool = False) -> str:
-    """One check. Unless it is to `fold`, it starts open if something is wrong."""
+    """One check: the equation if it is right, and otherwise both forms and their difference."""
     verdict, small = record["verdict"], record["small"]
-    kind = _EQUATION_BADGES.get(verdict, "near")
-    parts = [f"<p>{inline(record['note'])}</p>"] if record["note"] else []
-    if record["printed"]:
-        parts.append(f"<p>Printed:</p>{tex_block(record['printed'])}")
-    if verdict != "identical":
-        parts.append(f"<p>Derived:</p>{tex_block(record['derived'])}")
-    if record["difference"]:
-        order = f", {tex(small)}" if small else ""
-        parts.append(f"<p>Printed minus derived{order}:</p>{tex_block(record['difference'])}")
-    summary = f"<b>{html.escape(record['label'])}</b> {badge(kind, verdict)}"
-    return folded(summary, "".join(parts), is_open=kind in ("bad", "open") and not fold)
+    if verdict == "identical":
+        forms = tex_block(record["printed"])
+    else:
+        names = {"printed": "printed", "derived": "derived", "difference": "printed − derived"}
+        names["difference"] += f", {small}" * bool(small)
+        forms = "".join(
+            f'<div class="cl-form"><small>{inline(name)}</small>{tex_block(record[key])}</div>'
+            for key, name in names.items()
+            if record[key]
+        )
+    note = record["note"] and f"<p>{inline(record['note'])}</p>"
+    mark = badge(_EQUATION_BADGES.get(verdict, "near"), verdict)
+    return folded(f"{html.escape(record['label'])} {mark}", note + forms, is_open=not fold)
 
 
 def equations(*checks: EquationCheck, fold: bool = False) -> Html:

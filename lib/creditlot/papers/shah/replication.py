@@ -91,7 +91,7 @@ REPLICATION = Replication(
         ),
         Cause(
             "ten-digit exponentials",
-            r"Each exponential was rounded to ten digits before $e^x - x - 1$ cancelled most.",
+            r"Each $e^x$ was rounded to ten digits, and $e^x - x - 1$ then keeps only five.",
             short_exponentials,
         ),
         Cause(

@@ -1,0 +1,58 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+
+@pytest.fixture(scope="session")
+def browser():
+    chromium = next(
+        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+    )
+    if not chromium:
+        advice = (
+            "No browser found. Put chromium on PATH, for example with: apt-get install chromium"
+        )
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=chromium)
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a page. The test fails if it throws an error, or asks for anything from outside."""
+    contexts, faults = [], []
+
+    def open_page(address, width=1280, **options):
+        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
+        page = contexts[-1].new_page()
+        own = ("file:", "data:", "blob:", "http://127.0.0.1:")
+
+        def refuse(route):
+            faults.append(f"request to {route.request.url}")
+            route.abort()
+
+        page.route(lambda url: not url.startswith(own), refuse)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.goto(address if isinstance(address, str) else address.as_uri())
+        page.evaluate("window.MathJax?.startup?.promise.then(() => null)")
+        return page
+
+    yield open_page
+    for context in contexts:
+        context.close()
+    assert faults == []
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """The book, built afresh from outside the checkout."""
+    folder = tmp_path_factory.mktemp("book")
+    subprocess.run(
+        [sys.executable, "-m", "creditlot", "book", "--out", "site"], cwd=folder, check=True
+    )
+    return folder / "site"

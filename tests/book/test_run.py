@@ -1,0 +1,107 @@
+"""`creditlot run`, and how `creditlot book` treats the folder that it is given."""
+
+import json
+import signal
+import subprocess
+import sys
+
+import nbformat
+import pytest
+
+import reading
+from creditlot.display.markup import recorded
+from creditlot.site import build, chapter
+
+
+def test_run_writes_a_notebook_with_its_own_kernel(cli, tmp_path, monkeypatch):
+    foreign = tmp_path / "kernels" / "python3"
+    foreign.mkdir(parents=True)
+    (foreign / "kernel.json").write_text(json.dumps({"argv": ["false"], "language": "python"}))
+    monkeypatch.setenv("JUPYTER_PATH", str(tmp_path))
+    result = cli("run", "singh-kumar", "λ=7", "beta=2", "O=800/2", "--out", tmp_path / "mine.ipynb")
+    assert result.exit_code == 0 and "4242.506" in result.stdout
+    notebook = nbformat.read(tmp_path / "mine.ipynb", 4)
+    nbformat.validate(notebook)
+    assert round(recorded(notebook, "results")[-1]["profit_rate"], 4) == 4242.5062
+
+
+def test_run_writes_a_page_that_works_offline(cli, visit, tmp_path):
+    assert cli("run", "shah", "N=75/365", "--out", tmp_path / "mine.html").exit_code == 0
+    page = visit(tmp_path / "mine.html", width=390)
+    assert "−41.88" in page.locator(".cl-yours").first.inner_text()
+    assert page.locator("mjx-container").count() > 100
+    assert page.evaluate(reading.BAD_MATHS) == []
+    assert page.evaluate(reading.WIDTH_WHEN_UNFOLDED) <= 390
+
+
+@pytest.mark.parametrize(
+    "arguments", [["A=-1", "--out", "x.html"], ["--out", "x.pdf"], ["--out", "no/x.html"]]
+)
+def test_run_refuses_bad_input(cli, tmp_path, monkeypatch, arguments):
+    monkeypatch.chdir(tmp_path)
+    assert cli("run", "shah", *arguments).exit_code == 2
+    assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_the_earlier_file(tmp_path, stop):
+    (out := tmp_path / "mine.ipynb").write_text("earlier")
+    command = [sys.executable, "-m", "creditlot", "run", "shah", "--out", out]
+    with subprocess.Popen(command, stderr=subprocess.PIPE) as run:
+        progress = b""
+        while progress.count(b"Executing") < 3 and run.poll() is None:
+            progress += run.stderr.read1()
+        run.send_signal(stop)
+        run.communicate()
+    assert run.returncode != 0
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
+
+
+@pytest.fixture
+def tiny_book(tmp_path, monkeypatch):
+    """Sources with one notebook. Returns a function that sets its only code cell."""
+    root = tmp_path / "sources"
+    for folder in ("book", "notebooks"):
+        (root / folder).mkdir(parents=True)
+    (root / "_config.yml").write_text("execute: {execute_notebooks: force}")
+    (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/shah")
+    for module in (build, chapter):
+        monkeypatch.setattr(module, "source_root", lambda: root)
+
+    def write(code):
+        cells = [nbformat.v4.new_markdown_cell("# Title"), nbformat.v4.new_code_cell(code)]
+        kernel = {"kernelspec": {"name": "python3", "display_name": "3", "language": "python"}}
+        nbformat.write(
+            nbformat.v4.new_notebook(cells=cells, metadata=kernel), root / "notebooks/shah.ipynb"
+        )
+
+    return write
+
+
+def test_a_failed_run_leaves_the_earlier_file(cli, tiny_book, tmp_path):
+    tiny_book("1 / 0")
+    (out := tmp_path / "mine.ipynb").write_text("earlier")
+    result = cli("run", "shah", "--out", out)
+    assert (result.exit_code, out.read_text()) == (1, "earlier")
+    assert "ZeroDivisionError" in result.stderr
+
+
+def test_a_rebuild_is_fresh_and_a_failed_one_changes_nothing(cli, tiny_book, tmp_path):
+    out, library = tmp_path / "site", tmp_path / "library.txt"
+    page = out / "notebooks" / "shah.html"
+    tiny_book(f"print(open({str(library)!r}).read())")
+    for result in ("first-result", "second-result"):
+        library.write_text(result)
+        assert cli("book", "--out", out).exit_code == 0
+        assert result in page.read_text()
+        assert (out / "CNAME").exists() == (result == "second-result")  # the user's file stays
+        (out / "CNAME").touch()
+    tiny_book("1 / 0")
+    assert cli("book", "--out", out).exit_code == 1
+    assert "second-result" in page.read_text() and (out / "CNAME").exists()
+
+
+def test_book_refuses_a_folder_of_other_files(cli, tmp_path):
+    (tmp_path / "thesis.tex").write_text("mine")
+    assert cli("book", "--out", tmp_path).exit_code == 2
+    assert [path.name for path in tmp_path.iterdir()] == ["thesis.tex"]

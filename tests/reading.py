@@ -1,0 +1,43 @@
+"""Checks that run inside a page."""
+
+BAD_MATHS = r"""() => {
+    const bad = [...document.querySelectorAll("mjx-merror, [data-mjx-error], mjx-container [fill=red]")]
+        .map((node) => node.closest("mjx-container").textContent);
+    const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+    while (texts.nextNode()) {
+        const { data, parentElement } = texts.currentNode;
+        const raw = /\\[a-zA-Z(\[]|\$|\{(glue|eval|cite|download)\}|\*\*/.test(data);
+        if (raw && !parentElement.closest("pre, code, script, style, mjx-container")) bad.push(data);
+    }
+    return bad;
+}"""
+
+WIDTH_WHEN_UNFOLDED = """() => {
+    for (const details of document.querySelectorAll("details")) details.open = true;
+    return document.documentElement.scrollWidth;
+}"""
+
+# The least contrast ratio, as WCAG defines it, of any text in the outputs against its background.
+LEAST_CONTRAST = """() => {
+    const channels = (colour) => colour.match(/[\\d.]+/g).map(Number);
+    const light = (colour) => channels(colour).slice(0, 3)
+        .map((c) => (c /= 255) <= 0.03928 ? c / 12.92 : ((c + 0.055) / 1.055) ** 2.4)
+        .reduce((sum, c, i) => sum + c * [0.2126, 0.7152, 0.0722][i], 0.05);
+    const behind = (node) => {
+        const colour = node ? getComputedStyle(node).backgroundColor : "rgb(255, 255, 255)";
+        return (channels(colour)[3] ?? 1) > 0.5 ? colour : behind(node.parentElement);
+    };
+    const nodes = document.querySelectorAll(".cl :is(td, th, p, mark, small, code, figcaption, span)");
+    return Math.min(21, ...[...nodes].map((node) => {
+        const ratio = light(getComputedStyle(node).color) / light(behind(node));
+        return Math.max(ratio, 1 / ratio);
+    }));
+}"""
+
+TOO_WIDE_TO_PRINT = """() => {
+    dispatchEvent(new Event("beforeprint"));
+    const edge = document.documentElement.clientWidth + 1;
+    return [...document.querySelectorAll("article :is(table, img, mjx-container > svg)")]
+        .filter((node) => node.getBoundingClientRect().right > edge)
+        .map((node) => node.textContent.slice(0, 60));
+}"""

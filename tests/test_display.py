@@ -1,0 +1,55 @@
+import pytest
+
+from creditlot import ParameterError
+from creditlot import display as show
+from creditlot.papers import shah
+from creditlot.replication import Cause, Replication, parse_published
+
+HOSTILE = "<img src=x onerror=alert(1)>"
+
+
+def test_a_users_text_stays_text():
+    tables = parse_published(f"""
+        [[table]]
+        source = "{HOSTILE}"
+        title = "{HOSTILE}"
+        row_heading = "{HOSTILE}"
+        columns = [{{ heading = "{HOSTILE}", group = "{HOSTILE}", latex = "{HOSTILE}", quantity = "x" }}]
+        rows = [{{ label = "{HOSTILE}", printed = ["2.0"] }}]
+    """)
+    causes = [Cause(HOSTILE, HOSTILE, lambda case: {"x": 2})]
+    paper = Replication(
+        "toy", tables, lambda c: {"x": 1}, causes=causes, infeasible=lambda c: HOSTILE
+    )
+    outputs = [
+        show.published(paper, fold=True),
+        show.causes(paper),
+        show.table({HOSTILE: [HOSTILE]}, HOSTILE),
+    ]
+    assert all("<img" not in output.markup and "&lt;img" in output.markup for output in outputs)
+
+
+def session(*cells):
+    """The namespace of a notebook in which these cells were run."""
+    namespace = {"In": ["", *cells]}
+    for cell in cells:
+        exec(cell, namespace)
+    return namespace
+
+
+def test_only_the_last_run_of_the_parameters_cell_counts():
+    cells = ["# Parameters: edit\ndemand_rte = 5", "# Parameters: edit\ndemand_rate = '1/4'"]
+    assert show.read_parameters(shah, session(*cells))["demand_rate"] == 0.25
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("demand_rate = 1,000", "ambiguous"),
+        ("demand_rte = 5", "Did you mean"),
+        ("R = [1, 2]", "not a number"),
+    ],
+)
+def test_a_slip_in_the_parameters_cell_is_refused(line, message):
+    with pytest.raises(ParameterError, match=message):
+        show.read_parameters(shah, session(f"# Parameters: edit\n{line}"))
