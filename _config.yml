@@ -27,6 +27,9 @@ sphinx:
       use_download_button: true
       home_page_in_toc: true
     html_context: {default_mode: auto}
+    html_use_index: false
+    # A page that is opened from disk may not fetch the others to quote them.
+    html_show_search_summary: false
     mathjax_path: tex-svg-full.js
     # Lets MathJax find the maths inside HTML outputs.
     myst_update_mathjax: false

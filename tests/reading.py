@@ -1,13 +1,14 @@
 """Checks that run inside a page."""
 
 BAD_MATHS = r"""() => {
-    const bad = [...document.querySelectorAll("mjx-merror, [data-mjx-error], mjx-container [fill=red]")]
-        .map((node) => node.closest("mjx-container").textContent);
+    const bad = [...document.querySelectorAll("mjx-container:has([data-mjx-error], [fill=red])")]
+        .map((node) => node.textContent);
     const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
     while (texts.nextNode()) {
         const { data, parentElement } = texts.currentNode;
         const raw = /\\[a-zA-Z(\[]|\$|\{(glue|eval|cite|download)\}|\*\*/.test(data);
-        if (raw && !parentElement.closest("pre, code, script, style, mjx-container")) bad.push(data);
+        const asCode = parentElement.closest("pre, code, .sig, script, style, mjx-container");
+        if (raw && !asCode) bad.push(data);
     }
     return bad;
 }"""
@@ -27,8 +28,8 @@ LEAST_CONTRAST = """() => {
         const colour = node ? getComputedStyle(node).backgroundColor : "rgb(255, 255, 255)";
         return (channels(colour)[3] ?? 1) > 0.5 ? colour : behind(node.parentElement);
     };
-    const nodes = document.querySelectorAll(".cl :is(td, th, p, mark, small, code, figcaption, span)");
-    return Math.min(21, ...[...nodes].map((node) => {
+    const texts = ".cl :is(td, th, p, mark, small, code, figcaption, span)";
+    return Math.min(21, ...[...document.querySelectorAll(texts)].map((node) => {
         const ratio = light(getComputedStyle(node).color) / light(behind(node));
         return Math.max(ratio, 1 / ratio);
     }));

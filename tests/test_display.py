@@ -14,8 +14,11 @@ def test_a_users_text_stays_text():
         source = "{HOSTILE}"
         title = "{HOSTILE}"
         row_heading = "{HOSTILE}"
-        columns = [{{ heading = "{HOSTILE}", group = "{HOSTILE}", latex = "{HOSTILE}", quantity = "x" }}]
-        rows = [{{ label = "{HOSTILE}", printed = ["2.0"] }}]
+        rows = [{{ label = "{HOSTILE}", printed = ["2.0", ""] }}]
+        columns = [
+            {{ heading = "{HOSTILE}", group = "{HOSTILE}", quantity = "x" }},
+            {{ heading = "y", latex = "{HOSTILE}", quantity = "y" }},
+        ]
     """)
     causes = [Cause(HOSTILE, HOSTILE, lambda case: {"x": 2})]
     paper = Replication(

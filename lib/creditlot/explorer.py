@@ -9,6 +9,11 @@ import sympy as sp
 Style = Literal["paper", "exact", "other"]
 
 
+def plain(symbol: sp.Symbol) -> sp.Symbol:
+    """The same symbol, not assumed positive, so that SymPy leaves a test of its sign undecided."""
+    return sp.Symbol(symbol.name)
+
+
 def root(expression: sp.Expr, variable: sp.Symbol, low: sp.Expr, high: sp.Expr) -> sp.Expr:
     """The first point from low to high where an expression rises through zero, or NaN."""
     return sp.Function("root")(sp.Lambda(variable, expression), low, high)

@@ -33,7 +33,7 @@ def anchors(path):
     return set(re.findall(r'\bid="([^"]+)"', path.read_text(encoding="utf-8")))
 
 
-@pytest.mark.parametrize("name", [*PAGES, "genindex", "search"])
+@pytest.mark.parametrize("name", [*PAGES, "search"])
 def test_a_page_reads_well_on_a_phone(site, visit, name):
     path = site / f"{name}.html"
     page = visit(path, width=390)
@@ -56,7 +56,8 @@ def test_a_page_reads_well_on_a_phone(site, visit, name):
 
 def test_the_page_checks_can_fail(site, visit):
     page = visit(site / "book/method.html", width=390)
-    faults = r'<p>\(\frac{1}\) \(\nosuchmacro\) $x$</p><div class="cl"><p style="width:50rem;color:#eee">x</p></div>'
+    faults = r"<p>\(\frac{1}\) \(\nosuchmacro\) $x$</p>"
+    faults += '<div class="cl"><p style="width:50rem;color:#eee">x</p></div>'
     page.locator("article.bd-article").evaluate("(node, html) => node.innerHTML = html", faults)
     page.evaluate("MathJax.typeset()")
     assert len(page.evaluate(reading.BAD_MATHS)) == 3
@@ -116,8 +117,23 @@ def test_the_downloads(site, visit, paper):
 
 
 def readouts(page):
-    cells = "rows => rows.map(row => [row.dataset.key, row.cells[1].textContent, row.cells[2].textContent])"
-    return {key: shown for key, *shown in page.eval_on_selector_all("tr[data-key]", cells) if key}
+    cells = "rows => rows.map(r => [r.dataset.key, ...[...r.cells].map(c => c.textContent)])"
+    rows = page.eval_on_selector_all("tr[data-key]", cells)
+    return {key: (paper, exact) for key, _, paper, exact in rows if key}
+
+
+def assert_agrees(page, paper):
+    """Hold the exact column to Python, for the command that is shown. Return the status."""
+    command = shlex.split(page.inner_text("#explorer-command"))
+    assert command[:3] == ["creditlot", "run", paper]
+    exact = creditlot.solve(paper, **dict(word.split("=") for word in command[3:-2]))
+    for key, (_, shown) in readouts(page).items():
+        value = getattr(exact, key)
+        if exact.status == "no finite optimum":
+            assert shown == "–", (key, command)
+        elif shown != {np.inf: "∞"}.get(value, value):
+            assert Printed(shown.replace("−", "-")).admits(value), (key, command)
+    return exact.status
 
 
 @each_paper
@@ -130,23 +146,22 @@ def test_an_explorer_agrees_with_python_to_the_digits_shown(site, visit, paper):
             page.fill(
                 f"#value-{p.name}", "" if p.optional and random.random() < 0.5 else f"{value:.4g}"
             )
-        command = shlex.split(page.inner_text("#explorer-command"))
-        if command[0] != "creditlot":
+        if page.locator(".ex-invalid").count():
             typed = {p.name: page.input_value(f"#value-{p.name}") or None for p in model.parameters}
             with pytest.raises(creditlot.ParameterError):
                 creditlot.solve(paper, **typed)
-            continue
-        exact = creditlot.solve(paper, **dict(word.split("=") for word in command[3:-2]))
-        solved += exact.status == "optimal"
-        for key, (_, shown) in readouts(page).items():
-            value = getattr(exact, key)
-            if exact.status == "no finite optimum":
-                assert shown == "–", command
-            elif exact.status == "optimal":
-                assert shown == value or Printed(shown.replace("−", "-")).admits(value), (
-                    key,
-                    command,
-                )
+        else:
+            solved += assert_agrees(page, paper) == "optimal"
+
+
+@each_paper
+def test_an_explorer_agrees_with_python_at_the_limits(site, visit, paper):
+    page = visit(site / f"book/explore/{paper}.html")
+    for p in papers.load(paper).MODEL.parameters:
+        if p.valid.startswith("[0") and p.name != "base_demand":
+            page.click("#explorer-reset")
+            page.fill(f"#value-{p.name}", "0")
+            assert_agrees(page, paper)
 
 
 @pytest.mark.parametrize(

@@ -3,14 +3,14 @@
 import sympy as sp
 from sympy import Integral, Piecewise, exp
 
-from creditlot.explorer import Chart, Curve, Explorer, Point, Readout, root
+from creditlot.explorer import Chart, Curve, Explorer, Point, Readout, plain, root
 from creditlot.papers.kumari_pakkala import equations as eq
 from creditlot.papers.kumari_pakkala.equations import USED, A, C, D, M, T, h, k, r, r1, t
 
 slide, m, best, paper_T, k_table = sp.symbols("slide m best pT ktable")
 rate = sp.Function("rate")
 
-_sliding = sp.Ge(r1, 0, evaluate=False)  # false for NaN, which stands for an absent r1
+_sliding = plain(r1) >= 0  # false for NaN, which stands for an absent r1
 _growth = (eq.theta / (eq.theta + r - eq.rp)) ** eq.alpha
 
 EXPLORER = Explorer(
@@ -26,8 +26,7 @@ EXPLORER = Explorer(
     definitions={
         slide: Piecewise((r1, _sliding), (0, True)),
         m: eq.p1 * Piecewise((exp(-r1 * M), _sliding), (1 - eq.discount, True))
-        + (eq.p2 + Piecewise((eq.p3 * _growth, sp.Gt(eq.p3, 0, evaluate=False)), (0, True)))
-        * exp(-r * M)
+        + (eq.p2 + Piecewise((eq.p3 * _growth, plain(eq.p3) > 0), (0, True))) * exp(-r * M)
         + eq.p4 * Integral(exp(-slide * M * (1 - t) - r * M * t), (t, 0, 1)),
         k: h / C + r * m,
         k_table: Piecewise((USED["3.4 k, case (ii)"], _sliding), (USED["3.2 k"], True)).subs(

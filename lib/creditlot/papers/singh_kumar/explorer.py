@@ -3,7 +3,7 @@
 import sympy as sp
 from sympy import Integral, Min, Piecewise, exp, log, sqrt
 
-from creditlot.explorer import Chart, Curve, Explorer, Point, Readout, root
+from creditlot.explorer import Chart, Curve, Explorer, Point, Readout, plain, root
 from creditlot.papers.singh_kumar import equations as eq
 from creditlot.papers.singh_kumar.equations import (
     D,
@@ -28,7 +28,7 @@ G, extra, loss, wait, Z, stock, split = sp.symbols(
     "G extra loss wait Z stock split", cls=sp.Function
 )
 
-_impatient = sp.Gt(delta, 0, evaluate=False)
+_impatient = plain(delta) > 0
 _share = Piecewise((eq.n**-eq.lam, literal > 0), (1 - eq.n**-eq.lam, True))
 _cycle = sp.expand_mul(T * eq.PRINTED["15"], deep=False)
 _ROOM = 1.001  # keeps a root strictly inside a bracket whose end may be the root itself
