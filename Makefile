@@ -15,7 +15,7 @@ lint: $(READY)  ## Run ruff and mypy
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-bench: $(READY)  ## Measure speed against the baselines
+bench: book  ## Measure speed against the baselines
 	$(BIN)/python -m benchmarks
 
 requirements: $(READY)  ## Pin the dependencies of pyproject.toml again

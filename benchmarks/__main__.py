@@ -2,6 +2,7 @@
 
 import csv
 import os
+import shutil
 import statistics
 import subprocess
 import sys
@@ -14,6 +15,7 @@ from pathlib import Path
 import nbformat
 import numpy as np
 import papermill
+from playwright.sync_api import sync_playwright
 
 import creditlot
 from benchmarks import baselines
@@ -35,6 +37,25 @@ _SOLVE_TABLE = """import sys, numpy, pandas, creditlot
 from benchmarks import baselines
 scenarios = baselines.load(sys.argv[1]).scenarios(numpy.random.default_rng(0), 10**6)
 creditlot.solve_table(sys.argv[1], pandas.DataFrame(scenarios))"""
+
+# Moves each slider to ten places, and times the update with its layout.
+_DRAG = """async () => {
+    await MathJax.startup.promise;
+    const frame = () => new Promise(requestAnimationFrame), updates = [], frames = [];
+    for (let i = 0; i < 30; i++) frames.push(-(await frame()) + (await frame()));
+    for (const slider of document.querySelectorAll("input[type=range]")) {
+        for (let i = 0; i < 10; i++) {
+            await frame();
+            const start = performance.now();
+            slider.value = +slider.min + (slider.max - slider.min) * i / 9;
+            slider.dispatchEvent(new Event("input"));
+            document.body.offsetHeight;
+            updates.push(performance.now() - start);
+        }
+        document.getElementById("explorer-reset").click();
+    }
+    return [updates, frames];
+}"""
 
 
 def seconds(*jobs: Callable[[], object], repeats: int = 5) -> list[float]:
@@ -133,9 +154,22 @@ def chapters() -> Rows:
             yield paper, f"{ours:.1f}", f"{theirs:.1f}", f"{ours / theirs:.1f}"
 
 
+def explorers() -> Rows:
+    """Needs Chromium, and the book in _build/html."""
+    yield "explorer", "median update, ms", "slowest, ms", "one frame, ms", "slowest in frames"
+    with sync_playwright() as playwright:
+        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+        for paper in papers.IDS:
+            page.goto(Path(f"_build/html/book/explore/{paper}.html").resolve().as_uri())
+            updates, frames = page.evaluate(_DRAG)
+            slowest, frame = max(updates), statistics.median(frames)
+            shown = (statistics.median(updates), slowest, frame, slowest / frame)
+            yield paper, *(f"{value:.1f}" for value in shown)
+
+
 def main() -> None:
     print(f"Python {sys.version.split()[0]}, NumPy {np.__version__}, {os.cpu_count()} cores")
-    for section in (solvers, scaling, files, startup, chapters):
+    for section in (solvers, scaling, files, startup, chapters, explorers):
         if section.__name__ in (sys.argv[1:] or [section.__name__]):
             print(f"\n## {section.__name__}\n")
             for i, row in enumerate(section()):

@@ -50,6 +50,7 @@ def workbook(*rows):
         CLEAN.replace("\n", "\r"),
         CLEAN.replace(",", "\t"),
         CLEAN.replace("\n", ",,\n"),
+        "," + CLEAN.replace("\n", "\n,"),
         "sep=|\n" + CLEAN.replace(",", "|"),
         "Cases, week 3\n\n" + CLEAN.replace("\n", "\n,,,\n\n"),
         "item;R;theta;A\n007;2.000;0,1;30\ncafé;1.000,0;0,15;30\n",
@@ -135,6 +136,7 @@ def test_a_bad_row_does_not_lose_the_good_ones(solve, row, message):
         ("R,A\n", "no scenarios"),
         ("\n\n", "empty"),
         (CLEAN.replace("007", '"007'), "line 2: a quotation mark is not closed"),
+        ((CLEAN * 3).encode() + b"\xe9", "stray byte 0xe9"),
         (b"PK\x03\x04junk", "cannot be read as an xlsx"),
         (b"\xd0\xcf\x11\xe0junk", "Save it as .xlsx"),
     ],
@@ -150,6 +152,10 @@ def test_ordinary_labels_are_not_near_misses(solve):
     for paper in creditlot.papers.IDS:
         result = solve(f"ordering_cost,{','.join(labels)}\n50{',01' * len(labels)}\n", paper=paper)
         assert [result.json[0][label] for label in labels] == ["01"] * len(labels)
+
+
+def test_a_row_of_totals_is_pointed_out(solve):
+    assert "row 4 looks like a total" in solve(CLEAN + "Total,3000,0.25,60\n").stderr
 
 
 def test_keep_and_shared_values(solve):

@@ -9,6 +9,8 @@ function startExplorer(spec) {
     range: document.getElementById(`slider-${p.name}`),
   }));
 
+  let before = {};
+
   function parse(text) {
     const match = TYPED.exec(text.trim());
     return match ? match[1] / (match[2] ?? (match[3] ? 100 : 1)) : NaN;
@@ -33,7 +35,9 @@ function startExplorer(spec) {
   // Rescale the other shares so that all sum to 1. The largest takes what rounding leaves over.
   function rebalance(moved) {
     const others = controls.filter((c) => c.share && c !== moved);
-    const weights = others.map((c) => Math.max(parse(c.box.value) || 0, 0));
+    // They keep the proportions that they had before this control was first moved.
+    if (before.moved !== moved) before = { moved, weights: others.map((c) => Math.max(parse(c.box.value) || 0, 0)) };
+    const { weights } = before;
     const total = weights.reduce((a, b) => a + b);
     const rest = 1 - parse(moved.box.value);
     const shares = weights.map((w) => +(rest * (total ? w / total : 1 / others.length)).toFixed(4));
@@ -44,8 +48,8 @@ function startExplorer(spec) {
 
   function written(readout, value) {
     if (value === null) return "";
-    if (readout.choices.length) return readout.choices[value];
     if (Number.isNaN(value)) return "–";
+    if (readout.choices.length) return readout.choices[value];
     if (!Number.isFinite(value)) return value > 0 ? "∞" : "−∞";
     const text = Math.abs(value) >= 10 ** readout.digits ? value.toFixed(0) : value.toPrecision(readout.digits);
     return text.replace("-", "−");
@@ -70,13 +74,16 @@ function startExplorer(spec) {
     const broken = spec.rules.filter((_, i) => isBroken[i]);
     const error = refusals.find(Boolean) ?? broken.find((rule) => rule.fatal)?.message;
     root.classList.toggle("ex-invalid", Boolean(error));
-    root.querySelector(".ex-message").textContent = error ?? broken.map((r) => r.message).join(" ");
+    const message = root.querySelector(".ex-message");
     const command = document.getElementById("explorer-command");
     if (error) {
+      message.textContent = error;
       command.textContent = "(correct the values first)";
       return;
     }
-    const { readouts, charts } = spec.compute(...values);
+    const { readouts, charts, notes } = spec.compute(...values);
+    const warnings = [...broken.map((r) => r.message), ...notes.filter((n) => n.shown).map((n) => n.text)];
+    message.textContent = warnings.join(" ");
     showReadouts(readouts);
     root.querySelector(".ex-charts").replaceChildren(...charts.map(drawChart));
     const changed = controls.filter((c) => c.box.value.trim() !== (c.default ?? ""));
@@ -90,6 +97,7 @@ function startExplorer(spec) {
   }
 
   function reset() {
+    before = {};
     for (const control of controls) set(control, control.default ?? "");
     update();
   }

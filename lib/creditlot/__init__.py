@@ -18,7 +18,8 @@ def solve(paper: str, /, **parameters: Value) -> Any:
 
     Values are numbers, text such as "30/365" or "12%", or arrays, which broadcast.
 
-    >>> solve("shah", deterioration_rate=[0.1, 0.15, 0.2]).cost_rate.round()
+    >>> import creditlot
+    >>> creditlot.solve("shah", deterioration_rate=[0.1, 0.15, 0.2]).cost_rate.round()
     array([607., 650., 690.])
     """
     return papers.load(paper).solve(**parameters)
@@ -27,7 +28,8 @@ def solve(paper: str, /, **parameters: Value) -> Any:
 def audit(paper: str | None = None) -> list["Finding"]:
     """Every value that a paper prints, or that all of them print, with its verdict.
 
-    >>> first = audit("shah")[0]
+    >>> import creditlot
+    >>> first = creditlot.audit("shah")[0]
     >>> first.source, first.printed, first.verdict
     ('Example 5.1', '28.37', 'match')
     """

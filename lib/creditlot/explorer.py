@@ -1,7 +1,7 @@
 """What a paper's explorer computes and shows, as SymPy. The site turns it into JavaScript."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 import sympy as sp
@@ -76,5 +76,9 @@ class Explorer:
     """Named values and functions, such as `f(t)`. Each may use those before it."""
     readouts: tuple[Readout, ...]
     charts: tuple[Chart, ...]
+    first: tuple[str, ...] = ()
+    """The parameters whose controls come first."""
+    notes: Mapping[str, sp.Basic] = field(default_factory=dict)
+    """Messages, each shown while its condition holds."""
     shares: tuple[str, ...] = ()
     """Parameters that sum to 1. Moving one rescales the others."""

@@ -111,9 +111,10 @@ def solve_table(
     that nearly names a parameter is refused unless it is in `keep`. A row that cannot be solved
     gets the status "error", and the reason in the column `error`.
 
+    >>> import creditlot
     >>> import pandas as pd
     >>> items = pd.DataFrame({"item": ["tea", "milk"], "theta": ["10%", "-1"]})
-    >>> solve_table("shah", items, ordering_cost=30)[["item", "cycle_time", "status"]]
+    >>> creditlot.solve_table("shah", items, ordering_cost=30)[["item", "cycle_time", "status"]]
        item  cycle_time   status
     0   tea    0.085908  optimal
     1  milk         NaN    error
@@ -156,7 +157,8 @@ def sensitivity(
 ) -> "pd.DataFrame":
     """Change each parameter in `vary` by each relative amount, one at a time, and solve.
 
-    >>> table = sensitivity("shah", ["theta"], changes=[0.5, 1])
+    >>> import creditlot
+    >>> table = creditlot.sensitivity("shah", ["theta"], changes=[0.5, 1])
     >>> table[["parameter", "change", "value", "cycle_time"]].round(3)
                 parameter  change  value  cycle_time
     0  deterioration_rate     0.5   0.15       0.081

@@ -3,7 +3,7 @@ import math
 import mpmath
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import special, stats
 
 from creditlot import ParameterError
 from creditlot.papers import kumari_pakkala as kp
@@ -65,6 +65,7 @@ def test_agrees_with_the_monte_carlo(model):
         (stats.uniform(1, 0.001), math.exp(0.14) * math.expm1(0.00014) / 0.00014),
         (stats.triang(0.5, scale=2), (math.expm1(0.14) / 0.14) ** 2),
         (stats.Uniform(a=0, b=1), math.expm1(0.14) / 0.14),
+        (stats.arcsine(scale=0.2), math.exp(0.014) * special.i0(0.014)),
         (stats.poisson(2), math.exp(2 * math.expm1(0.14))),
         (
             stats.rv_discrete(values=([0.1, 0.5], [0.5, 0.5])),
@@ -92,6 +93,7 @@ def test_a_delay_works_on_arrays_and_in_the_monte_carlo():
     [
         (stats.lognorm(0.2, scale=0.05), "infinite"),
         (stats.pareto(5), "infinite"),
+        (stats.pareto(100, scale=0.02), "infinite"),
         (stats.expon(scale=10), "infinite"),
         (stats.geom(0.1), "infinite"),
         (stats.norm(1, 0.1), "range is"),
@@ -102,6 +104,8 @@ def test_a_delay_works_on_arrays_and_in_the_monte_carlo():
 def test_impossible_delays_are_refused(delay, message):
     with pytest.raises(ParameterError, match=message):
         kp.solve(delay=delay)
+    with pytest.raises(ParameterError, match=message):
+        simulate(0.16, delay=delay)
 
 
 def test_probabilities_must_sum_to_one():

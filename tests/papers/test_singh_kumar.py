@@ -77,6 +77,13 @@ def test_best_credit_period_agrees_with_a_scipy_search():
     assert terms.credit_period == pytest.approx(found.x, rel=1e-3)
 
 
+def test_a_distant_peak_that_just_beats_the_edge_is_found():
+    values = {"literal": 1, "lambda": 0.07642}
+    on_grid = sk.solve(**values, n=np.linspace(1, 200, 2000)).profit_rate
+    assert on_grid.argmax() > 0
+    assert sk.best_terms(price=False, **values).profit_rate >= on_grid.max()
+
+
 @pytest.mark.parametrize(
     ("values", "status"),
     [
@@ -87,6 +94,8 @@ def test_best_credit_period_agrees_with_a_scipy_search():
         ({"literal": 1, "lambda": 0.5, "price": False}, "optimal"),
         ({"literal": 1, "p": 600}, "never profitable"),
         ({"lambda": 0}, "never profitable"),
+        ({"s": 600, "credit": False}, "optimal"),
+        ({"h1": 0, "h2": 0, "alpha": 0, "credit": False}, "no finite optimum"),
     ],
 )
 def test_when_best_terms_exist(values, status):

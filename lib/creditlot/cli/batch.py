@@ -1,6 +1,7 @@
 """`creditlot solve --scenarios`: read a file once, then solve and write it a block at a time."""
 
 import pickle
+import re
 import tempfile
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
@@ -25,6 +26,7 @@ from creditlot.scenarios import is_number, result_names, solve_rows
 _BLOCK = 16_384
 _XLSX_ROWS = 1_048_575
 _REPORTED_ROWS = 50
+_TOTAL = re.compile(r"\s*((grand |sub)?totals?|sum|average|mean):?\s*", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -74,6 +76,7 @@ class _Job:
         self.shared, self.punctuation = shared, punctuation
         taken = [*result_names(paper), *(p.name for p in matched.values())]
         self.labels = distinct_headings(headings, taken)
+        self.empty = {i for i, heading in enumerate(headings) if not heading}
         self.rows = self.failed = 0
         self.reports: list[str] = []
         self.warned: Counter[tuple[str, ...]] = Counter()
@@ -87,9 +90,19 @@ class _Job:
                     raise sheets.too_many_rows(path)
                 for i in self.matched:
                     self.punctuation.learn(block.columns[i])
+                self.empty -= {
+                    i for i in self.empty if any(map(sheets.is_filled, block.columns[i]))
+                }
                 pickle.dump(block, spool)
                 bar.update(len(block.numbers))
         spool.seek(0)
+        labels = [i for i in range(len(self.labels)) if i not in {*self.matched, *self.empty}]
+        if labels:
+            note(f"Carried through as labels: {', '.join(repr(self.labels[i]) for i in labels)}.")
+        if any(_TOTAL.fullmatch(str(block.columns[i][-1])) for i in labels):
+            note(
+                f"Warning: row {block.numbers[-1]} looks like a total, but is solved as a scenario."
+            )
 
     def solved(self, spool: IO[bytes]) -> Iterator[records.Block]:
         with _progress("Solving", self.rows) as bar:
@@ -114,7 +127,7 @@ class _Job:
                 shown[p.name] = values[p.name].tolist()
                 for row in np.flatnonzero(unread[0].where).tolist() if unread else ():
                     shown[p.name][row] = cells[row]
-            else:
+            elif i not in self.empty:
                 shown[self.labels[i]] = cells
         results, problems = solve_rows(self.paper, values, self.shared, problems)
         self._report(problems, block.numbers)
@@ -178,8 +191,6 @@ def solve_file(
     if left := [f"{p.label} = {p.default or 'absent'}" for p in model.parameters if p not in given]:
         note(f"Left at their defaults: {', '.join(left)}.")
     job = _Job(paper, headings, matched, shared, Punctuation(decimal, source.point_is_decimal))
-    if labels := [repr(name) for i, name in enumerate(job.labels) if i not in matched]:
-        note(f"Carried through as labels: {', '.join(labels)}.")
 
     with tempfile.TemporaryFile() as spool:
         usual = max(len(source.headings), min(len(cells) for _, cells in top))

@@ -110,13 +110,23 @@ def _encoding(path: Path, start: bytes, asked: str | None, note: Callable[[str],
             lines = 0
             for chunk in _chunks(path, encoding):
                 if "\0" in chunk:
-                    raise ParameterError(f"{path} is not a CSV, TSV or xlsx file.")
+                    raise ParameterError(f"{path} holds a NUL byte, so it is not CSV or TSV text.")
                 lines += chunk.count("\n") - len(_EMPTY_LINE.findall(chunk))
                 if lines > MAX_ROWS + _HEADER_SEARCH:
                     raise too_many_rows(path)
         except LookupError:
             raise ParameterError(f"--encoding {encoding!r} is not a known encoding.") from None
-        except UnicodeError:
+        except UnicodeError as error:
+            # Text that is mostly good UTF-8 is damaged, and not in a code page.
+            if (
+                encoding == "utf-8"
+                and isinstance(error, UnicodeDecodeError)
+                and _has_utf8(error.object)
+            ):
+                raise ParameterError(
+                    f"{path} mixes UTF-8 with the stray byte {error.object[error.start]:#x}. "
+                    "Save it again as UTF-8, or name its code with --encoding."
+                ) from None
             continue
         if encoding == "cp1252" and not asked:
             note(
@@ -124,6 +134,12 @@ def _encoding(path: Path, start: bytes, asked: str | None, note: Callable[[str],
             )
         return encoding
     raise ParameterError(f"{path} is not {' or '.join(tried)} text. Name its code with --encoding.")
+
+
+def _has_utf8(data: bytes) -> bool:
+    """Whether more of the characters beyond ASCII are good UTF-8 than are not."""
+    beyond = re.sub(r"[\x00-\x7f]", "", data.decode("utf-8", "replace"))
+    return beyond.count("\ufffd") * 2 < len(beyond)
 
 
 def _text_rows(path: Path, model: Model, encoding: str) -> tuple[Iterator[Row], str]:

@@ -15,7 +15,7 @@ from creditlot.display.figures import (
 )
 from creditlot.display.ledger import causes, published, scoreboard
 from creditlot.display.markup import math, text
-from creditlot.display.plots import loss_map, sensitivity, table_plots, verdict_squares
+from creditlot.display.plots import loss_map, sensitivity, table_plots
 from creditlot.display.reader import read_parameters, your_result
 from creditlot.display.tables import claims, equations, notation, result, table
 
@@ -42,6 +42,5 @@ __all__ = [
     "table",
     "table_plots",
     "text",
-    "verdict_squares",
     "your_result",
 ]

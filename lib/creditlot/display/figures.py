@@ -19,7 +19,7 @@ from creditlot.numerics import Floats
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Blue and orange are kept for
 # the exact and recomputed readings.
 BLUE, ORANGE, INK = "#0072B2", "#E69F00", "#222222"
-PALETTE = ("#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#777777")
+PALETTE = ("#009E73", "#CC79A7", "#56B4E9", "#D55E00", "#777777", "#F0E442")
 
 PRINTED: dict[str, Any] = {"color": INK, "marker": "o", "mfc": "none", "ls": "none", "zorder": 4}
 RECOMPUTED: dict[str, Any] = {"color": ORANGE, "ls": "--", "zorder": 3}

@@ -19,24 +19,32 @@ def scoreboard(replication: Replication) -> Html:
     tiles = [(len(findings), "values checked")]
     tiles += [(n, badge(_BADGES[verdict], verdict)) for verdict, n in replication.counts.items()]
     if infeasible := sum(bool(f.infeasible) for f in findings):
-        tiles.append((infeasible, badge("bad", "infeasible")))
+        tiles.append((infeasible, badge("bad", "also infeasible")))
     inner = " ".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
     return Html(f'<p class="cl-score">{inner}</p>')
 
 
-def league_table(replications: Mapping[str, Replication]) -> Html:
-    """The scoreboards of several papers by name, linked to their pages in the book."""
-    rows = (
-        [
-            f'<a href="../notebooks/{r.paper}.html">{html.escape(name)}</a>',
-            *map(str, (len(r.findings), *r.counts.values())),
-            str(sum(bool(f.infeasible) for f in r.findings)),
-            f'<a href="errata/{r.paper}.html">errata</a>',
-        ]
-        for name, r in replications.items()
-    )
-    verdicts = [badge(kind, verdict) for verdict, kind in _BADGES.items()]
-    return Html(grid(["paper", "values", *verdicts, badge("bad", "infeasible"), ""], rows))
+def overview(replications: Mapping[str, Replication]) -> Html:
+    """For the book's front page: each paper's counts, and one mark for each of its values."""
+
+    def mark(f: Finding) -> str:
+        about = html.escape(f"{f.source}, {f.row}, {f.column}: {f.printed}, {f.cause or f.verdict}")
+        return (
+            f'<i class="cl-{f.verdict}{" cl-infeasible" * bool(f.infeasible)}" title="{about}"></i>'
+        )
+
+    parts = []
+    for name, r in replications.items():
+        counts = [badge(_BADGES[verdict], f"{n} {verdict}") for verdict, n in r.counts.items() if n]
+        if infeasible := sum(bool(f.infeasible) for f in r.findings):
+            counts.append(badge("bad", f"{infeasible} infeasible"))
+        parts.append(
+            f'<p><a href="../notebooks/{r.paper}.html"><b>{html.escape(name)}</b></a> '
+            f'{" ".join(counts)} <a href="errata/{r.paper}.html">errata</a></p>'
+            f'<div role="img" aria-label="One mark for each of {len(r.findings)} values">'
+            f"{''.join(map(mark, r.findings))}</div>"
+        )
+    return Html(f'<div class="cl-overview">{"".join(parts)}</div>')
 
 
 def _letter(replication: Replication, cause: str | None) -> str:

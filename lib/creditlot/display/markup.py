@@ -5,7 +5,7 @@ import inspect
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import sympy as sp
@@ -108,11 +108,31 @@ def badge(kind: str, label: str) -> str:
     return f'<span class="cl-verdict cl-{kind}">{sign}&nbsp;{html.escape(label)}</span>'
 
 
-def text(source: str) -> Markdown:
-    """Prose with computed numbers in it, as in `text(f"The cycle is {T:.4f} years.")`."""
-    return Markdown(_minus(inspect.cleandoc(source)))
+def text(source: str, *, errata: Literal["", "summary", "remarks"] = "") -> Markdown:
+    """Prose with computed numbers in it, as in `text(f"The cycle is {T:.4f} years.")`.
+
+    `errata` names the section of the paper's errata page that repeats it.
+    """
+    prose = _Prose(_minus(inspect.cleandoc(source)))  # type: ignore[no-untyped-call]
+    prose.section = errata
+    return prose
+
+
+class _Prose(Markdown):
+    section = ""
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return {RECORD: {self.section: [self.data]}} if self.section else {}
+
+
+def latex(expression: sp.Expr) -> str:
+    """SymPy's TeX, but with one root over a product, where SymPy gives each factor its own."""
+    factors = sp.Mul.make_args(expression)
+    if len(factors) > 1 and all(f.is_Pow and abs(f.exp) == sp.S.Half for f in factors):
+        return rf"\sqrt{{{sp.latex(expression**2)}}}"
+    return sp.latex(expression)
 
 
 def math(*sides: str | sp.Basic) -> Html:
     """An equation. Each side is TeX or a SymPy expression."""
-    return Html(tex_block(" = ".join(s if isinstance(s, str) else sp.latex(s) for s in sides)))
+    return Html(tex_block(" = ".join(s if isinstance(s, str) else latex(s) for s in sides)))

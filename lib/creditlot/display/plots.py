@@ -4,7 +4,6 @@ import dataclasses
 import math
 from collections.abc import Mapping, Sequence
 from types import ModuleType
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -20,11 +19,6 @@ from creditlot.numerics import Floats
 from creditlot.replication import Replication
 
 _LOSS_SHADES = ("#f4f4f4", "#fde7c2", "#f6b561", "#d55e00", "#6e2f00")
-_VERDICT_MARKS: dict[str, dict[str, Any]] = {
-    "match": {"marker": "s", "color": PALETTE[0]},
-    "explained": {"marker": "D", "color": PALETTE[1], "ms": 4},
-    "unexplained": {"marker": "s", "color": "black", "mfc": "white", "mew": 1.5},
-}
 
 
 def table_plots(
@@ -104,23 +98,3 @@ def sensitivity(paper: ModuleType, frame: pd.DataFrame, *outputs: str) -> Html:
     shown = frame[["parameter", "change", "value", *outputs, "status"]].rename(columns=names)
     rows = table(shown, "The sensitivity table", {"change": "+.0%"}, fold=True)
     return Html(chart.markup + rows.markup)
-
-
-def verdict_squares(replications: Mapping[str, Replication], across: int = 82) -> Figure:
-    """One mark for every published value, in the papers' order."""
-    fig, ax = panels(height=2.55)
-    fig.set_figwidth(7.6)
-    top = 0.0
-    for name, replication in replications.items():
-        row, column = np.divmod(np.arange(len(replication.findings)), across)
-        y = top + 1.4 + row
-        ax.text(-0.5, top + 0.35, name, fontweight="bold")
-        for verdict, style in _VERDICT_MARKS.items():
-            same = np.array([f.verdict == verdict for f in replication.findings])
-            ax.plot(column[same], y[same], ls="none", label=verdict, **{"ms": 4.8} | style)
-        broken = np.array([bool(f.infeasible) for f in replication.findings])
-        ax.plot(column[broken], y[broken], "x", ms=4, color="black", label="infeasible policy")
-        top = y[-1] + 1.7
-    ax.set(xlim=(-1, across), ylim=(top - 0.8, -0.5))
-    ax.axis("off")
-    return fig

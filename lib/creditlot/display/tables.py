@@ -6,9 +6,18 @@ from collections.abc import Mapping
 from typing import Any
 
 import pandas as pd
-import sympy as sp
 
-from creditlot.display.markup import Html, badge, folded, grid, inline, number, tex, tex_block
+from creditlot.display.markup import (
+    Html,
+    badge,
+    folded,
+    grid,
+    inline,
+    latex,
+    number,
+    tex,
+    tex_block,
+)
 from creditlot.model import Model
 from creditlot.replication import Claim, EquationCheck
 
@@ -57,14 +66,15 @@ def result(values: Any, caption: str = "") -> Html:
 
 def equation_record(check: EquationCheck) -> dict[str, str]:
     """A check as text and TeX."""
-    small = ", ".join(map(sp.latex, check.small))
+    small, side = ", ".join(map(latex, check.small)), check.side and f"{check.side} = "
     return {
         "label": check.label,
         "verdict": check.summary,
         "small": small and f"to order {check.order} in ${small}$",
-        "printed": "" if check.printed is None else sp.latex(check.printed),
-        "derived": sp.latex(check.derived),
-        "difference": sp.latex(check.difference) if check.verdict == "different" else "",
+        "printed": "" if check.printed is None else side + latex(check.printed),
+        "derived": "" if check.derived == check.printed else side + latex(check.derived),
+        "side": check.side,
+        "difference": latex(check.difference) if check.verdict == "different" else "",
         "note": check.note,
     }
 
@@ -72,7 +82,7 @@ def equation_record(check: EquationCheck) -> dict[str, str]:
 def equation_markup(record: Mapping[str, str], fold: bool = False) -> str:
     """One check: the equation if it is right, and otherwise both forms and their difference."""
     verdict, small = record["verdict"], record["small"]
-    if verdict == "identical":
+    if not record["derived"]:
         forms = tex_block(record["printed"])
     else:
         names = {"printed": "printed", "derived": "derived", "difference": "printed − derived"}
@@ -83,12 +93,18 @@ def equation_markup(record: Mapping[str, str], fold: bool = False) -> str:
             if record[key]
         )
     note = record["note"] and f"<p>{inline(record['note'])}</p>"
+    matters = bool(record["side"]) or verdict in ("different", "unreadable")
     mark = badge(_EQUATION_BADGES.get(verdict, "near"), verdict)
-    return folded(f"{html.escape(record['label'])} {mark}", note + forms, is_open=not fold)
+    return folded(
+        f"{html.escape(record['label'])} {mark}", note + forms, is_open=matters and not fold
+    )
 
 
 def equations(*checks: EquationCheck, fold: bool = False) -> Html:
-    """Each printed equation with its verdict, and the difference where there is one."""
+    """Each printed equation with its verdict, and the difference where there is one.
+
+    Unless all are to `fold`, those that are wrong or were given a `side` start open.
+    """
     records = [equation_record(check) for check in checks]
     return Html("".join(equation_markup(r, fold) for r in records), {"equations": records})
 

@@ -7,6 +7,8 @@ from typing import Literal
 
 import sympy as sp
 
+_Verdict = Literal["identical", "equal to order", "different", "unreadable"]
+
 
 @dataclass(frozen=True)
 class Claim:
@@ -22,7 +24,7 @@ class EquationCheck:
     """A printed expression set against the one that the model gives."""
 
     label: str
-    verdict: Literal["identical", "equal to order", "different", "unreadable"]
+    verdict: _Verdict
     derived: sp.Expr
     printed: sp.Expr | None
     difference: sp.Expr
@@ -30,6 +32,7 @@ class EquationCheck:
     small: tuple[sp.Symbol, ...]
     order: int
     note: str
+    side: str
 
     @property
     def summary(self) -> str:
@@ -45,11 +48,13 @@ def check(
     small: sp.Symbol | Sequence[sp.Symbol] = (),
     order: int = 1,
     note: str = "",
+    side: str = "",
 ) -> EquationCheck:
     """Subtract a derived expression from the printed one and say what is left.
 
     Where the paper truncates a series, name the `small` quantities and the `order` that it
-    keeps. Pass None for a printed form that cannot be read.
+    keeps. The verdict then claims no more than that order. Pass None for a printed form that
+    cannot be read. `side` is the equation's other side, in TeX.
 
     >>> x = sp.Symbol("x", positive=True)
     >>> check("(1)", sp.exp(x), 1 + x, small=x).summary
@@ -58,21 +63,20 @@ def check(
     -2*x
     """
     symbols = (small,) if isinstance(small, sp.Symbol) else tuple(small)
-    derived = sp.sympify(derived, strict=True)
-    if printed is None:
-        return EquationCheck(label, "unreadable", derived, None, sp.nan, symbols, order, note)
-    printed = sp.sympify(printed, strict=True)
-    difference = printed - derived
-    if _vanishes(difference, label):
-        return EquationCheck(label, "identical", derived, printed, sp.S.Zero, symbols, order, note)
-    if symbols:
-        terms = _taylor_terms(difference, symbols, order)
-        left = [sp.factor(term) for term in terms if not _vanishes(term, label)]
-        verdict: Literal["different", "equal to order"] = "different" if left else "equal to order"
-        return EquationCheck(label, verdict, derived, printed, sp.Add(*left), symbols, order, note)
-    return EquationCheck(
-        label, "different", derived, printed, _tidy(difference), symbols, order, note
-    )
+    derived, difference = sp.sympify(derived, strict=True), sp.nan
+    verdict: _Verdict = "unreadable"
+    if printed is not None:
+        printed = sp.sympify(printed, strict=True)
+        if _vanishes(printed - derived, label):
+            verdict = "equal to order" if printed.has(*symbols) else "identical"
+            derived, difference = printed, sp.S.Zero
+        elif symbols:
+            terms = _taylor_terms(printed - derived, symbols, order)
+            left = [sp.factor(term) for term in terms if not _vanishes(term, label)]
+            verdict, difference = "different" if left else "equal to order", sp.Add(*left)
+        else:
+            verdict, difference = "different", _tidy(printed - derived)
+    return EquationCheck(label, verdict, derived, printed, difference, symbols, order, note, side)
 
 
 def _tidy(difference: sp.Expr) -> sp.Expr:

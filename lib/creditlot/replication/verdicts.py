@@ -94,23 +94,25 @@ class Replication:
     """A paper's published values, with the code that reads them three ways.
 
     `recompute` runs the paper's own formulas. `exact` solves the model that the paper states,
-    and leaves out any quantity with no counterpart. Causes are tried in order. `infeasible` names
-    the condition that a case's published policy breaks, and `true_objective` gives its exact cost.
+    and leaves out any quantity with no counterpart. Causes are tried in order.
+
+    `infeasible(case)` returns None, or the condition that the case's published policy breaks, such
+    as "v > T". `true_objective(case)` returns what that policy really costs.
     """
 
     paper: str
     tables: Sequence[Table]
     recompute: Reading
-    exact: Reading = lambda case: {}
+    exact: Reading | None = None
     causes: Sequence[Cause | Misprint] = ()
-    infeasible: Callable[[Case], str | None] = lambda case: None
-    true_objective: Callable[[Case], float | None] = lambda case: None
+    infeasible: Callable[[Case], str | None] | None = None
+    true_objective: Callable[[Case], float | None] | None = None
 
     @cached_property
     def findings(self) -> tuple[Finding, ...]:
         """Every published value with its verdict, in the paper's order."""
         cells = [cell for table in self.tables for cell in table.cells]
-        once = cache(lambda function, case: function(case))
+        once = cache(lambda function, case: function and function(case))
 
         @cache
         def truncates(reading: Reading, heading: str) -> bool:
@@ -138,7 +140,7 @@ class Replication:
             if not gives(self.recompute, cell):
                 cause = next((c.name for c in self.causes if explains(c, cell, value)), None)
                 verdict = "explained" if cause else "unexplained"
-            exact = once(self.exact, case).get(cell.column.quantity)
+            exact = (once(self.exact, case) or {}).get(cell.column.quantity)
             objective = once(self.true_objective, case)
             return Finding(
                 paper=self.paper,

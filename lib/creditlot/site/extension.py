@@ -66,7 +66,8 @@ def _arrange(app: Sphinx, doctree: nodes.document) -> None:
             f'<p class="cl-links"><a href="../{_EXPLORE}/{paper}.html">Explorer</a> '
             f'<a href="../{_ERRATA}/{paper}.html">Errata</a> '
             '<a href="../book/rerun.html">Rerun with your numbers</a> '
-            '<a href="../book/method.html">What the verdicts mean</a></p>'
+            '<a href="../book/method.html">What the verdicts mean</a> '
+            '<a href="../book/glossary.html">Glossary</a></p>'
         )
         next(doctree.findall(nodes.section)).insert(1, nodes.raw("", links, format="html"))
 

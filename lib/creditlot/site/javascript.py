@@ -19,6 +19,9 @@ class _Printer(JavascriptCodePrinter):  # type: ignore[misc]
     def _print_Symbol(self, symbol: sp.Symbol) -> str:
         return "_" + "".join(filter(str.isalnum, symbol.name))
 
+    def _print_NaN(self, _: sp.Expr) -> str:
+        return "NaN"
+
     def _print_Lambda(self, function: sp.Lambda) -> str:
         return (
             f"({', '.join(map(self._print, function.variables))}) => {self._print(function.expr)}"
@@ -96,7 +99,13 @@ def specification(paper: str, model: Model, explorer: Explorer) -> str:
             "compute": _function(
                 [explorer.symbols[p.symbol] for p in model.parameters],
                 [_definition(name, value) for name, value in explorer.definitions.items()],
-                {"readouts": [vars(readout) for readout in explorer.readouts], "charts": charts},
+                {
+                    "readouts": [vars(readout) for readout in explorer.readouts],
+                    "charts": charts,
+                    "notes": [
+                        {"text": text, "shown": when} for text, when in explorer.notes.items()
+                    ],
+                },
             ),
         }
     )

@@ -1,13 +1,12 @@
 """The pages that are generated for every paper: its errata and its explorer."""
 
 import html
-from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
 from creditlot import papers
 from creditlot.display.ledger import causes, readings, scoreboard
-from creditlot.display.markup import grid, inline, number, recorded, tex
+from creditlot.display.markup import folded, grid, inline, number, recorded, tex
 from creditlot.display.tables import claims_markup, equation_markup
 from creditlot.replication import Replication
 from creditlot.site.javascript import specification
@@ -19,55 +18,61 @@ def _raw(markup: str) -> str:
 
 def _infeasible(replication: Replication) -> list[str]:
     policies = {f.cell.case: f for f in replication.findings if f.infeasible}
-    rows = (
+    if not policies:
+        return []
+    rows = [
         [
             html.escape(f"{f.source}, {f.row}"),
-            *(printed.text for printed in list(case.printed.values())[:2]),
+            ", ".join(
+                f"{other.column} = {other.printed}"
+                for other in replication.findings
+                if other.cell.case is case
+            ),
             number(f.true_objective, ".2f"),
             html.escape(f.infeasible or ""),
         ]
         for case, f in policies.items()
-    )
-    head = ["row", "printed policy", "printed cost", "true cost", "condition broken"]
-    section = [
-        "## Policies that break their own conditions",
-        f"These {len(policies)} policies follow from the printed formulas, but lie where those "
-        "formulas do not apply. The true cost is the exact model's, in the case that holds.",
-        _raw(grid(head, rows)),
     ]
-    return section if policies else []
+    head = ["row", "printed", "true cost", "condition broken"]
+    return [
+        "## Policies that break their own conditions",
+        f"These {len(rows)} policies follow from the printed formulas, but lie where those "
+        "formulas do not apply. The true cost is the exact model's, in the case that holds.",
+        _raw(grid(head, rows[:1]) + folded(f"The other {len(rows) - 1}", grid(head, rows[1:]))),
+    ]
 
 
 def errata(paper: str, notebook: Mapping[str, Any]) -> str:
-    """The errata, from the audit and from the checks that the executed chapter recorded."""
+    """The errata, from the audit and from what the executed chapter recorded."""
     package, replication = papers.load(paper), papers.load(paper, "replication").REPLICATION
     findings, equations = replication.findings, recorded(notebook, "equations")
     faulty = [e for e in equations if e["verdict"] in ("different", "unreadable")]
-    sound = Counter(e["verdict"].split()[0] for e in equations)
     parts = [
         f"# Errata: {package.NAME}",
-        f"> {package.CITATION}",
         "We recomputed every result in this paper from its own formulas, and solved the model that "
-        "it states with no approximation. This page lists each difference that we found. The "
-        f"[chapter](../../notebooks/{paper}.ipynb) gives the reasoning, and the "
-        "[method](../method.md) defines the terms. We worked from a machine conversion of the "
-        "text, so a fault that shows in a formula and in no number may not be in the original.",
+        f"it states with no approximation. The [chapter](../../notebooks/{paper}.ipynb) gives the "
+        "reasoning, and the [method](../method.md) defines the terms. We worked from a machine "
+        "conversion of the text, so a fault that shows in a formula and in no number may not be in "
+        "the original.",
         _raw(scoreboard(replication).markup),
+        *recorded(notebook, "summary"),
         f"{{download}}`Download the full ledger of {len(findings)} values (CSV) <{paper}.csv>`",
-        "## Conclusions",
-        "Each of the paper's conclusions, in our words, tested against the exact model.",
-        _raw(claims_markup(recorded(notebook, "claims"))),
-        *_infeasible(replication),
-        "## Equations",
-        f"We checked {len(equations)} expressions against the model: {sound['identical']} "
-        f"are identical to ours and {sound['equal']} agree to the order of the paper's series. The "
-        "others follow.",
-        _raw("".join(map(equation_markup, faulty))),
         "## Values that do not reproduce",
         "*Recomputed* is what the paper's own formulas give, and *exact* what its model gives. "
         "Each cause below, run as code, yields the printed digits of the values that it explains.",
         _raw(causes(replication).markup),
         _raw(readings((f for f in findings if f.verdict != "match"), sources=True)),
+        *_infeasible(replication),
+        "## Equations",
+        f"Of {len(equations)} expressions that we checked, {len(equations) - len(faulty)} agree "
+        "with the model, exactly or to the order of the paper's series. The others follow.",
+        _raw("".join(map(equation_markup, faulty))),
+        "## Further remarks",
+        *recorded(notebook, "remarks"),
+        "## Conclusions",
+        "What the paper concludes, or what we read from its tables, in our words. We tested each "
+        "against the exact model.",
+        _raw(claims_markup(recorded(notebook, "claims"))),
     ]
     return "\n\n".join(parts) + "\n"
 
@@ -80,7 +85,7 @@ def explorer(paper: str) -> str:
         f"<small>{p.unit and f'({p.unit})'}</small></label>"
         f'<input type="range" id="slider-{p.name}" aria-label="{html.escape(p.label)}, slider">'
         f'<input type="text" id="value-{p.name}" autocomplete="off" spellcheck="false"></div>'
-        for p in package.MODEL.parameters
+        for p in sorted(package.MODEL.parameters, key=lambda p: p.symbol not in spec.first)
     )
     widget = (
         '<noscript>The explorer needs JavaScript.</noscript><div id="explorer">'
@@ -96,8 +101,7 @@ def explorer(paper: str) -> str:
         "---\nhtml_theme.sidebar_secondary.remove: true\nnosearch: true\n---",
         f"# Explorer: {package.NAME}",
         f"{spec.introduction} The [chapter](../../notebooks/{paper}.ipynb) explains the model.",
+        "\n".join(f"- **Try:** {idea}" for idea in spec.things_to_try),
         _raw(widget),
-        "**Things to try**",
-        "\n".join(f"- {idea}" for idea in spec.things_to_try),
     ]
     return "\n\n".join(parts) + "\n"

@@ -39,7 +39,8 @@ class Costs:
 def evaluate(stockout_time: Value, **parameters: Value) -> Costs:
     """Cost the policy of running out of stock at `stockout_time`, between 0 and T.
 
-    >>> costs = evaluate(27.56, credit_period=15)
+    >>> from creditlot.papers import jindal_singh
+    >>> costs = jindal_singh.evaluate(27.56, credit_period=15)
     >>> round(costs.cost_rate), costs.regime
     (6871, '2.2')
     """

@@ -22,21 +22,24 @@ _Slope = Callable[[Inputs, Floats], tuple[Floats, Floats]]
 
 @dataclass(frozen=True)
 class Solution:
-    """The cheapest stockout time, across all three cases."""
+    """The cheapest stockout time, across all three cases.
+
+    `binding` is "none", "v = 0", "v = M", "U = 0" or "v = T". An optimum always exists.
+    """
 
     stockout_time: Value = quantity("v", "days", "time at which stock runs out")
     cost_rate: Value = quantity("TAC", "rupees/day", "cost per day")
     order_quantity: Value = quantity("Q", "units", "order quantity")
     regime: Value = quantity("", "", "case: 1, 2.1 or 2.2")
     binding: Value = quantity("", "", "binding constraint")
-    """One of "none", "v = 0", "v = M", "U = 0" and "v = T"."""
-    status: Value = quantity("", "", "status")
+    status: Value = quantity("", "", "whether an optimum was found")
 
 
 def solve(**parameters: Value) -> Solution:
     """Find the best stockout time. Values may be arrays, which broadcast.
 
-    >>> best = solve(credit_period=15)
+    >>> from creditlot.papers import jindal_singh
+    >>> best = jindal_singh.solve(credit_period=15)
     >>> round(best.stockout_time, 3), best.regime, best.binding
     (21.783, '2.1', 'U = 0')
     """

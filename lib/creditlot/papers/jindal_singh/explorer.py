@@ -48,16 +48,19 @@ _interest = Piecewise(
     (-p * Ie * R(v), U(v) <= 0),
     (Ic * U(v) * (v - M) - p * Ie * (R(v) - R(M)), True),
 )
-_followed = Min(paper_v, T)
+_followed, _unchecked = Min(paper_v, T), Min(paper_21, T)
 
 EXPLORER = Explorer(
     introduction="The cycle $T$ is fixed, and the retailer picks the day $v$ on which stock runs "
-    "out. The paper's column takes the stationary point of its Case 1 series if that meets "
-    "$v \\le M$, else that of Case 2.1 if it meets $U \\le 0$, and else that of Case 2.2.",
+    "out. In Case 1 that is before the bill is due on day $M$. In Case 2.1 it is later, but the "
+    "takings cover the bill, and in Case 2.2 they do not. The paper's column takes the first of "
+    "its three optima that meets its own case's condition, or else the last.",
     things_to_try=(
-        "Lower $M$ to 15. The cost now jumps where $U = 0$, and the optimum sits on that edge.",
-        "At $M = 15$, compare the optimum with the unchecked Case 2.1 point that the paper prints.",
+        "Lower $M$ to 15. The cost now jumps where the cash runs out, and the optimum sits there.",
+        "At $M = 15$, the last three rows are the Case 2.1 example as the paper prints it.",
     ),
+    first=("M", "p", "K"),
+    notes={"The paper's stockout is past the end of the cycle, and is costed at T.": paper_v > T},
     symbols=eq.SYMBOLS,
     definitions={
         G(t): exp(K * t**2 / 2),
@@ -100,12 +103,14 @@ EXPLORER = Explorer(
         Readout("True cost per day", cost(_followed), cost(best), "cost_rate", 6),
         Readout(
             "Order quantity",
-            (PRINTED["9"] / c1).subs(v, paper_v),
+            (PRINTED["9"] / c1).subs(v, _followed),
             Q1(best) + eq.eta * (S(T) - S(best)),
             "order_quantity",
         ),
         Readout("True case", case(_followed), case(best), "regime", choices=("1", "2.1", "2.2")),
-        Readout("Case 2.1 point, unchecked (days)", paper_21, None),
+        Readout("Case 2.1 optimum, condition unchecked (days)", paper_21, None),
+        Readout("…the cost that it claims", TOTALS["2.1"].subs(v, paper_21), None, digits=6),
+        Readout("…and its true cost", cost(_unchecked), None, digits=6),
     ),
     charts=(
         Chart(
@@ -128,6 +133,7 @@ EXPLORER = Explorer(
             (
                 Point("optimum", "exact", best, cost(best)),
                 Point("paper", "paper", _followed, cost(_followed)),
+                Point("Case 2.1, unchecked", "other", _unchecked, cost(_unchecked)),
             ),
         ),
     ),

@@ -19,20 +19,26 @@ def moment_generating(delay: Any, rates: Floats) -> Floats:
     log_weight = delay.logpmf if discrete else delay.logpdf
     if np.isinf(high):
         _require_light_tail(log_weight, low, unique[-1], discrete)
-    quantiles = (getattr(delay, "ppf", None) or delay.icdf)(_SPLITS)
+    quantile = getattr(delay, "ppf", None) or delay.icdf
     if discrete:
-        return _sum(delay, low, high, quantiles[-1], unique)[index]
+        return _sum(delay, low, high, quantile(_SPLITS[-1]), unique)[index]
 
     from scipy.integrate import quad_vec  # slow to import, and only needed here
 
-    def excess(y: float) -> Floats:
+    def by_value(y: float) -> Floats:
         # Subtracting the value at the lower end cancels a pole of the density there.
         log_density = log_weight(y) if y > low else -np.inf
         return np.exp(unique * (y - low) + log_density) - np.exp(log_density)
 
-    integral, error = quad_vec(
-        excess, low, high, points=quantiles, epsabs=1e-13, epsrel=1e-12, norm="max", limit=500
-    )
+    def by_chance(u: float) -> Floats:
+        # A bounded delay has bounded quantiles, whatever poles its density has.
+        return np.expm1(unique * (quantile(u) - low))
+
+    accuracy = {"epsabs": 1e-13, "epsrel": 1e-12, "norm": "max", "limit": 500}
+    if np.isinf(high):
+        integral, error = quad_vec(by_value, low, high, points=quantile(_SPLITS), **accuracy)
+    else:
+        integral, error = quad_vec(by_chance, 0, 1, **accuracy)
     if not error <= 1e-9 * (1 + integral.min()):
         raise ParameterError(
             f"The expected penalty under this delay could not be integrated to 1e-9 at rp - r = "
@@ -55,11 +61,15 @@ def _support(delay: Any) -> tuple[float, float]:
 
 
 def _require_light_tail(log_weight: Any, low: float, rate: float, discrete: bool) -> None:
-    """Compare the tail with exp(-rate y) at the farthest point where it can be computed."""
+    """Compare the tail with exp(-rate y) at the farthest points where it can be computed."""
     far = low + 2.0 ** np.arange(0 if discrete else -40, 52 if discrete else 1000)
     logs = log_weight(far)
-    known = np.flatnonzero(np.isfinite(logs))
-    if rate > 0 and known.size and -logs[known[-1]] <= rate * far[known[-1]] * (1 + 1e-12):
+    far, logs = far[np.isfinite(logs)][-3:], logs[np.isfinite(logs)][-3:]
+    if rate <= 0 or len(far) < 3:
+        return
+    # Under a power law, the rate of decay halves each time that the distance doubles.
+    before, last = -np.diff(logs) / np.diff(far)
+    if -logs[-1] <= rate * far[-1] * (1 + 1e-12) or 0 < last < 0.55 * before:
         raise ParameterError(
             f"The expected penalty is infinite: the tail of this delay falls no faster than the "
             f"bill grows at rp - r = {rate:.6g}. Use a lighter tail, or truncate it."

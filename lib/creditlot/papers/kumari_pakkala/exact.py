@@ -41,7 +41,7 @@ class Solution:
     cost_rate: Value = quantity(r"r\,PV(T^*)", "money/year", "equivalent cost per year")
     price_factor: Value = quantity("m", "", "expected present value of a bill of 1")
     regime: Value = quantity("", "", "model: A, B(i) or B(ii)")
-    status: Value = quantity("", "", "status")
+    status: Value = quantity("", "", "whether an optimum was found")
 
 
 def solve(*, delay: Any = None, **parameters: Value) -> Solution:
@@ -50,10 +50,11 @@ def solve(*, delay: Any = None, **parameters: Value) -> Solution:
     `delay` is a scipy.stats distribution of the years by which a late payment is late. It takes
     the place of the gamma distribution, whose two parameters are then not used.
 
-    >>> round(solve().order_quantity, 3)
+    >>> from creditlot.papers import kumari_pakkala
+    >>> round(kumari_pakkala.solve().order_quantity, 3)
     161.362
     >>> from scipy import stats
-    >>> round(solve(delay=stats.uniform(0, 0.5), p1=0, p2=0, p3=1).price_factor, 4)
+    >>> round(kumari_pakkala.solve(delay=stats.uniform(0, 0.5), p1=0, p2=0, p3=1).price_factor, 4)
     1.0333
     """
     model = MODEL if delay is None else ANY_DELAY
@@ -63,7 +64,8 @@ def solve(*, delay: Any = None, **parameters: Value) -> Solution:
 def evaluate(cycle_time: Value, *, delay: Any = None, **parameters: Value) -> Costs:
     """Cost the policy of ordering every `cycle_time` years.
 
-    >>> round(evaluate(0.162).present_value, -1)
+    >>> from creditlot.papers import kumari_pakkala
+    >>> round(kumari_pakkala.evaluate(0.162).present_value, -1)
     480810.0
     """
     model = (MODEL if delay is None else ANY_DELAY).extended(_CYCLE)

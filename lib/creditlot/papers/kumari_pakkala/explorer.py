@@ -22,6 +22,7 @@ EXPLORER = Explorer(
         "Raise $p_4$, and compare the present value with what Table 2 would print.",
     ),
     symbols=eq.SYMBOLS,
+    first=("p1", "p2", "p3", "p4"),
     shares=("p1", "p2", "p3", "p4"),
     definitions={
         slide: Piecewise((r1, _sliding), (0, True)),

@@ -47,9 +47,9 @@ def copied_from_last_row(case: Case) -> Mapping[str, float]:
     return {"present_value": procedure.run(last).present_value}
 
 
-def rounded_twice(case: Case) -> Mapping[str, float]:
-    """Q*, without p4, rounded to one decimal and then upwards from a half."""
-    return {"order_quantity": math.floor(round(without_p4(case)["order_quantity"], 1) + 0.5)}
+def rounded_twice(values: Mapping[str, float]) -> Mapping[str, float]:
+    """Q* rounded to one decimal and then upwards from a half."""
+    return {"order_quantity": math.floor(round(values["order_quantity"], 1) + 0.5)}
 
 
 def padded(case: Case) -> Mapping[str, float]:
@@ -88,9 +88,14 @@ REPLICATION = Replication(
         ),
         Cause(
             "rounded twice",
-            "$Q^*$ (in Table 2, without $p_4$) was rounded to one decimal, and that to a whole "
-            "number. Every $Q^*$ with a fraction from .45 to .5 is printed rounded up.",
-            rounded_twice,
+            "$Q^*$ was rounded to one decimal, and that to a whole number. Every $Q^*$ with a "
+            "fraction from .45 to .5 is printed rounded up.",
+            lambda case: rounded_twice(vars(procedure.run(case.inputs))),
+        ),
+        Cause(
+            "p4 term omitted, rounded twice",
+            "The $p_4$ term was left out, and $Q^*$ then rounded twice.",
+            lambda case: rounded_twice(without_p4(case)),
         ),
         Cause(
             "zero appended",

@@ -9,6 +9,7 @@ from scipy.integrate import quad
 
 from creditlot.model import Inputs, Value
 from creditlot.numerics import Floats
+from creditlot.papers.kumari_pakkala.exact import evaluate
 from creditlot.papers.kumari_pakkala.inputs import ANY_DELAY
 from creditlot.parameters import ParameterError
 
@@ -34,6 +35,7 @@ def simulate(
     cycle_time: float, *, futures: int = 1000, seed: int = 0, delay: Any = None, **parameters: Value
 ) -> Estimate:
     """Follow each future until a cash flow is worth less than 1e-8 of its face value."""
+    evaluate(cycle_time, delay=delay, **parameters)  # refuses a penalty that has no mean
     x = ANY_DELAY.read(parameters)
     if x.r * cycle_time < 1e-3 or x.M == 0:
         raise ParameterError("The simulation needs M > 0, and r T of at least 0.001 to end.")
@@ -45,7 +47,10 @@ def simulate(
     paid = np.where(habit == 0, 0.0, x.M)
     late, early = habit == 2, habit == 3
     delay = delay or stats.gamma(x.alpha, scale=1 / x.theta)
-    paid[late] += delay.rvs(size=late.sum(), random_state=random)
+    if hasattr(delay, "rvs"):
+        paid[late] += delay.rvs(size=late.sum(), random_state=random)
+    else:  # SciPy's newer kind of distribution
+        paid[late] += delay.sample(late.sum(), rng=random)
     paid[early] = random.uniform(0, x.M, early.sum())
 
     bills = x.D * cycle_time * price(x, paid) * np.exp(-x.r * (orders + paid))

@@ -42,13 +42,14 @@ class Solution:
     special_cycle_cost: Value = quantity("K(T_s)", "money", "cost of the special cycle")
     net_cost: Value = quantity("Z(T_s)", "money", "net cost of the offer (negative is a gain)")
     regime: Value = quantity("", "", "case: 1 if the special cycle outlasts the credit, else 2")
-    status: Value = quantity("", "", "status")
+    status: Value = quantity("", "", "whether an optimum was found")
 
 
 def solve(**parameters: Value) -> Solution:
     """Find the regular and special cycles. Values may be arrays, which broadcast.
 
-    >>> best = solve(extended_credit_period="75/365")
+    >>> from creditlot.papers import shah
+    >>> best = shah.solve(extended_credit_period="75/365")
     >>> round(best.special_cycle_time, 4), round(best.net_cost, 2), best.regime
     (0.1304, -41.88, '2')
     """
@@ -58,7 +59,8 @@ def solve(**parameters: Value) -> Solution:
 def evaluate(cycle_time: Value, *, extended: bool = False, **parameters: Value) -> Costs:
     """Cost one cycle under the usual credit period M, or with `extended` under N.
 
-    >>> round(evaluate(0.0861).cost_rate, 2)
+    >>> from creditlot.papers import shah
+    >>> round(shah.evaluate(0.0861).cost_rate, 2)
     607.5
     """
     return _POLICY.run(

@@ -53,6 +53,14 @@ def _rounded_inputs(case: Case, cost_rate: float | None = None) -> Mapping[str, 
     )
 
 
+def wrong_case_then_rounded(case: Case) -> Mapping[str, float]:
+    """Z from the printed digits, in a row whose printed cycle is that of the wrong case."""
+    cycle = case.printed.get("special_cycle_time")
+    forced = case_1_regardless(case)["special_cycle_time"]
+    wrong = cycle and cycle.admits(forced) and not recompute(case)["case_1"]
+    return _rounded_inputs(case) if wrong else {}
+
+
 def ten_digit_exp(x: float) -> float:
     """The exponential as a ten-digit calculator shows it."""
     return float(f"{math.exp(x):.10g}")
@@ -85,8 +93,13 @@ REPLICATION = Replication(
             case_1_regardless,
         ),
         Cause(
+            "Case 1 formulas, then Z from rounded values",
+            "$Z$ was formed from the printed $K$ and $T_s$ of the wrong case.",
+            wrong_case_then_rounded,
+        ),
+        Cause(
             "Z from rounded values",
-            "$Z$ was formed from the printed $K$, $T_s$ and $N(T_0)$, and so carries their errors.",
+            "$Z$ was formed from the printed $K$, $T_s$ and $N(T_0)$, not their full values.",
             _rounded_inputs,
         ),
         Cause(

@@ -41,9 +41,9 @@ class Profits:
 class Solution:
     """The most profitable policy.
 
-    `status` is "optimal" or "no finite optimum". In the second case profit keeps rising with T:
-    the item loses so much that it is best never reordered, or stock or waiting costs nothing.
-    `cycle_time` is then infinite and `profit_rate` is the limit that it approaches.
+    `status` is "optimal" or "no finite optimum". In the second case only ever longer cycles
+    come close to the best profit: the item loses so much that it is best never reordered, or stock
+    or waiting costs nothing. `cycle_time` is then infinite, and `profit_rate` is the limit.
     """
 
     stockout_time: Value = quantity("v", "periods", "time at which stock runs out")
@@ -52,16 +52,17 @@ class Solution:
     profit_rate: Value = quantity("Z", "money/period", "profit per period")
     demand_rate: Value = quantity("D", "units/period", "demand")
     margin: Value = quantity("m", "money/unit", "price collected less purchase cost")
-    status: Value = quantity("", "", "status")
+    status: Value = quantity("", "", "whether an optimum was found")
 
 
 def solve(**parameters: Value) -> Solution:
     """Find the best stockout time and cycle. Values may be arrays, which broadcast.
 
-    >>> best = solve()
+    >>> from creditlot.papers import singh_kumar
+    >>> best = singh_kumar.solve()
     >>> round(best.stockout_time, 5), round(best.cycle_time, 5), round(best.profit_rate, 4)
     (1.28498, 1.95107, 4242.5062)
-    >>> solve(unit_cost=200).status
+    >>> singh_kumar.solve(unit_cost=200).status
     'no finite optimum'
     """
     return MODEL.run(_solve, parameters)
@@ -70,7 +71,8 @@ def solve(**parameters: Value) -> Solution:
 def evaluate(stockout_time: Value, cycle_time: Value, **parameters: Value) -> Profits:
     """Price the policy of running out at `stockout_time` and reordering at `cycle_time`.
 
-    >>> round(evaluate(1.3249, 1.9689).order_quantity, 1)
+    >>> from creditlot.papers import singh_kumar
+    >>> round(singh_kumar.evaluate(1.3249, 1.9689).order_quantity, 1)
     151.9
     """
     values = {**parameters, "stockout_time": stockout_time, "cycle_time": cycle_time}

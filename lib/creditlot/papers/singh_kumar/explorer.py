@@ -31,17 +31,21 @@ G, extra, loss, wait, Z, stock, split = sp.symbols(
 _impatient = plain(delta) > 0
 _share = Piecewise((eq.n**-eq.lam, literal > 0), (1 - eq.n**-eq.lam, True))
 _cycle = sp.expand_mul(T * eq.PRINTED["15"], deep=False)
+_textbook = sqrt(2 * O / D * (1 / (h1 + h2 + alpha * p) + 1 / (k + delta * abs(eq.s - p + l))))
 _ROOM = 1.001  # keeps a root strictly inside a bracket whose end may be the root itself
 
 EXPLORER = Explorer(
     introduction="Stock lasts until $v$, and buyers then wait until $T$ or leave. The paper's "
-    "column is the local maximum of (15) as printed, which always takes the reading of (8). A dash "
-    "means that there is no finite optimum.",
+    "column maximises its profit formula as printed. That formula collects the share "
+    "$f(n) = 1 - n^{-\\lambda}$ of the revenue, which the paper's text calls the rate of default.",
     things_to_try=(
         "Raise $\\delta$ and $\\alpha$, and watch the two policies part.",
-        "Set the last slider to 1, so that $f(n)$ is the share that defaults. Then lower $n$ to 1.",
+        "Set *literal* to 1, so that $f(n)$ is the share that defaults. Then lower $n$ to 1.",
     ),
     symbols=eq.SYMBOLS | {"literal": literal},
+    first=("alpha", "delta", "n", "literal"),
+    # Only NaN differs from itself.
+    notes={"No finite cycle is best for this item.": sp.Ne(best_T, best_T, evaluate=False)},
     definitions={
         D: eq.a - eq.b * eq.s + eq.c * eq.n,
         margin: eq.s * _share - p,
@@ -68,7 +72,9 @@ EXPLORER = Explorer(
         best_v: root(Z(v, v + wait(extra(v))) / D - margin + extra(v), v, top * 1e-6, top),
         best_T: best_v + wait(extra(best_v)),
         split(T): root(-_cycle.diff(v), v, 0, T),
-        paper_T: root((_cycle - T * _cycle.diff(T)).subs(v, split(T)), T, top / 20, 2 * best_T),
+        paper_T: root(
+            (_cycle - T * _cycle.diff(T)).subs(v, split(T)), T, _textbook / 20, 3 * _textbook
+        ),
         paper_v: split(paper_T),
         stock(t, v, T): Piecewise(
             (D / G(t) * Integral(G(u), (u, t, v)), t < v),
@@ -83,6 +89,11 @@ EXPLORER = Explorer(
             eq.PRINTED["7"].subs({v: paper_v, T: paper_T}),
             stock(0, best_v, best_T) - stock(best_T, best_v, best_T),
             "order_quantity",
+        ),
+        Readout(
+            "Q/T, which the paper prints as Q",
+            (eq.PRINTED["7"] / T).subs({v: paper_v, T: paper_T}),
+            None,
         ),
         Readout("True profit per period", Z(paper_v, paper_T), Z(best_v, best_T), "profit_rate", 6),
     ),

@@ -26,19 +26,20 @@ class Terms:
     selling_price: float = quantity("s", "money/unit", "selling price")
     credit_period: float = quantity("n", "periods", "credit period")
     profit_rate: float = quantity("Z", "money/period", "profit per period")
-    status: str = quantity("", "", "status")
+    status: str = quantity("", "", "whether an optimum was found")
 
 
 def best_terms(*, price: bool = True, credit: bool = True, **parameters: Value) -> Terms:
     """Optimise one scenario over the price, the credit period or both, by a zooming grid.
 
-    >>> best_terms().status
+    >>> from creditlot.papers import singh_kumar
+    >>> singh_kumar.best_terms().status
     'no finite optimum'
-    >>> best_terms(literal_default=1).credit_period
+    >>> singh_kumar.best_terms(literal_default=1).credit_period
     1.0
     """
     values = MODEL.complete(parameters)
-    x = MODEL.read(values)
+    x = MODEL.read(values | ({"selling_price": 0} if price else {}))  # a start is not needed
     if np.ndim(x.a):
         raise ParameterError("best_terms takes one scenario, not arrays.")
     if _unbounded(x, price, credit):
@@ -67,15 +68,18 @@ def best_terms(*, price: bool = True, credit: bool = True, **parameters: Value) 
     n = np.asarray(x.n)
     if credit:
         # The square spends most of the grid on short periods.
-        root = grid_minimum(lambda u: loss_at(u**2), 0.0, math.sqrt(_LONGEST_LOG_CREDIT), 201)
-        n = np.exp(root**2)
+        # Profit can peak at n = 1 and again far out, so each stretch is searched by itself.
+        ends = np.sqrt([0, 1, 9, _LONGEST_LOG_CREDIT])
+        peaks = grid_minimum(lambda u: loss_at(u**2), ends[:-1], ends[1:], 67) ** 2
+        n = np.exp(peaks[loss_at(peaks).argmin()])
     s = best_price(n)
     profit = -float(loss(s, n))
     if profit <= 0:
         return Terms(math.nan, math.nan, math.nan, "never profitable")
     if credit and math.log(n) > 0.99 * _LONGEST_LOG_CREDIT:
         return Terms(math.nan, math.nan, math.nan, "beyond the search")
-    return Terms(float(s), float(n), profit, OPTIMAL)
+    status = solve(**values | {"selling_price": s, "credit_period": n}).status
+    return Terms(float(s), float(n), profit, status)
 
 
 def _unbounded(x: Inputs, price: bool, credit: bool) -> bool:
