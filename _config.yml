@@ -40,7 +40,6 @@ sphinx:
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide the code
     autodoc_typehints: none
-    autodoc_member_order: bysource
     default_role: literal
     # Outputs also carry their data under a type of our own, which the page does not show.
     suppress_warnings: [mystnb.unknown_mime_type]

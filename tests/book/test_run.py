@@ -4,6 +4,7 @@ import json
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import nbformat
 import pytest
@@ -47,7 +48,9 @@ def test_run_refuses_bad_input(cli, tmp_path, monkeypatch, arguments):
 def test_an_interrupted_run_leaves_the_earlier_file(tmp_path, stop):
     (out := tmp_path / "mine.ipynb").write_text("earlier")
     command = [sys.executable, "-m", "creditlot", "run", "shah", "--out", out]
-    with subprocess.Popen(command, stderr=subprocess.PIPE) as run:
+    # A shell's background job would otherwise pass on its deafness to Ctrl-C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=listen) as run:
         progress = b""
         while progress.count(b"Executing") < 3 and run.poll() is None:
             progress += run.stderr.read1()

@@ -116,17 +116,15 @@ def _encoding(path: Path, start: bytes, asked: str | None, note: Callable[[str],
                     raise too_many_rows(path)
         except LookupError:
             raise ParameterError(f"--encoding {encoding!r} is not a known encoding.") from None
-        except UnicodeError as error:
+        except UnicodeDecodeError as error:
             # Text that is mostly good UTF-8 is damaged, and not in a code page.
-            if (
-                encoding == "utf-8"
-                and isinstance(error, UnicodeDecodeError)
-                and _has_utf8(error.object)
-            ):
+            if encoding == "utf-8" and _has_utf8(start + error.object):
                 raise ParameterError(
                     f"{path} mixes UTF-8 with the stray byte {error.object[error.start]:#x}. "
                     "Save it again as UTF-8, or name its code with --encoding."
                 ) from None
+            continue
+        except UnicodeError:  # UTF-16 that lacks its byte-order mark
             continue
         if encoding == "cp1252" and not asked:
             note(

@@ -37,7 +37,7 @@ def overview(replications: Mapping[str, Replication]) -> Html:
     for name, r in replications.items():
         counts = [badge(_BADGES[verdict], f"{n} {verdict}") for verdict, n in r.counts.items() if n]
         if infeasible := sum(bool(f.infeasible) for f in r.findings):
-            counts.append(badge("bad", f"{infeasible} infeasible"))
+            counts.append(badge("bad", f"{infeasible} also infeasible"))
         parts.append(
             f'<p><a href="../notebooks/{r.paper}.html"><b>{html.escape(name)}</b></a> '
             f'{" ".join(counts)} <a href="errata/{r.paper}.html">errata</a></p>'
@@ -103,41 +103,48 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
     return grid(head, rows)
 
 
+def _cell(replication: Replication, f: Finding | None, exact: bool) -> str:
+    if f is None:
+        return ""
+    if exact or f.verdict == "match":
+        return number(f.exact) if exact else _printed(f)
+    mark = f"<mark>{_printed(f)}<sup>{_letter(replication, f.cause)}</sup></mark>"
+    return f"{mark}<br><small>→&nbsp;{_digits(f, f.recomputed)}</small>"
+
+
+def _feasibility(row: Iterable[Finding]) -> list[str]:
+    f = max(row, key=lambda f: bool(f.infeasible))
+    broken = f"{badge('bad', 'infeasible')} <small>{html.escape(f.infeasible or '')}</small>"
+    return [number(f.true_objective, ".2f"), broken if f.infeasible else "feasible"]
+
+
 def _layout(replication: Replication, source: str, exact: bool) -> str:
     table = replication.table(source)
     findings = [f for f in replication.findings if f.source == source]
     flagged = not exact and any(f.infeasible for f in findings)
-
-    def cell(f: Finding | None) -> str:
-        if f is None:
-            return ""
-        if exact or f.verdict == "match":
-            return number(f.exact) if exact else _printed(f)
-        mark = f"<mark>{_printed(f)}<sup>{_letter(replication, f.cause)}</sup></mark>"
-        return f"{mark}<br><small>→&nbsp;{_digits(f, f.recomputed)}</small>"
-
-    rows = []
-    for label, same in groupby(findings, key=lambda f: f.row):
-        by_column = {f.cell.column: f for f in same}
-        row = [html.escape(label), *(cell(by_column.get(column)) for column in table.columns)]
-        if flagged:
-            f = max(by_column.values(), key=lambda f: bool(f.infeasible))
-            broken = (
-                f"{badge('bad', 'infeasible')} <small>{html.escape(f.infeasible or '')}</small>"
-            )
-            row += [number(f.true_objective, ".2f"), broken if f.infeasible else "feasible"]
-        rows.append(row)
-    head = _head(table.columns, table.row_heading, ["true cost", "condition"] * flagged)
     question = "What is right? The exact model." if exact else "Does it reproduce?"
     title = f"**{source}**{table.title and f': {table.title}'}. *{question}*"
+
+    # A table that is wider than the page goes on underneath.
+    step, markup = len(table.columns) if len(table.columns) <= 8 else 4, ""
+    for start in range(0, len(table.columns), step):
+        columns, rows = table.columns[start : start + step], []
+        for label, same in groupby(findings, key=lambda f: f.row):
+            row = {f.cell.column: f for f in same}
+            cells = [_cell(replication, row.get(column), exact) for column in columns]
+            rows.append([html.escape(label), *cells, *_feasibility(row.values()) * flagged])
+        head = _head(columns, table.row_heading, ["true cost", "condition"] * flagged)
+        markup += grid(head, rows, "" if start else title)
     if exact:
-        return grid(head, rows, title)
+        return markup
 
     marks = {_letter(replication, f.cause): f.cause for f in findings if f.verdict != "match"}
-    notes = [f"<sup>{k}</sup> {html.escape(v or 'unexplained')}" for k, v in sorted(marks.items())]
+    notes = [
+        f"<sup>{k}</sup>&nbsp;{html.escape(v or 'unexplained')}" for k, v in sorted(marks.items())
+    ]
     key = "; ".join(["→ recomputed value", *notes]) if notes else "Every value reproduces"
     ledger = folded(f"Is it right? {html.escape(source)} in all three readings", readings(findings))
-    return f'{grid(head, rows, title)}<p class="cl-key"><small>{key}.</small></p>{ledger}'
+    return f'{markup}<p class="cl-key"><small>{key}.</small></p>{ledger}'
 
 
 def published(

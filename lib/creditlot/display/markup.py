@@ -12,6 +12,7 @@ import sympy as sp
 from IPython.display import Markdown
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+from sympy.printing.latex import LatexPrinter
 
 RECORD = "application/vnd.creditlot+json"
 """The type under which an output also stores its data, for the errata and the tests to read."""
@@ -125,12 +126,19 @@ class _Prose(Markdown):
         return {RECORD: {self.section: [self.data]}} if self.section else {}
 
 
+class _Printer(LatexPrinter):  # type: ignore[misc]
+    def _as_ordered_terms(self, total: sp.Add, order: str | None = None) -> list[sp.Expr]:
+        terms = super()._as_ordered_terms(total, order)
+        first = next((i for i, term in enumerate(terms) if not term.could_extract_minus_sign()), 0)
+        return [terms[first], *terms[:first], *terms[first + 1 :]]
+
+
 def latex(expression: sp.Expr) -> str:
-    """SymPy's TeX, but with one root over a product, where SymPy gives each factor its own."""
+    """TeX as people write it: v - t and not -t + v, and one root over a whole product."""
     factors = sp.Mul.make_args(expression)
     if len(factors) > 1 and all(f.is_Pow and abs(f.exp) == sp.S.Half for f in factors):
-        return rf"\sqrt{{{sp.latex(expression**2)}}}"
-    return sp.latex(expression)
+        return rf"\sqrt{{{latex(expression**2)}}}"
+    return _Printer().doprint(expression)
 
 
 def math(*sides: str | sp.Basic) -> Html:

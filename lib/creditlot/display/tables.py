@@ -66,11 +66,11 @@ def result(values: Any, caption: str = "") -> Html:
 
 def equation_record(check: EquationCheck) -> dict[str, str]:
     """A check as text and TeX."""
-    small, side = ", ".join(map(latex, check.small)), check.side and f"{check.side} = "
+    side = check.side and f"{check.side} = "
     return {
         "label": check.label,
         "verdict": check.summary,
-        "small": small and f"to order {check.order} in ${small}$",
+        "small": f"to order {check.order}" if check.small else "",
         "printed": "" if check.printed is None else side + latex(check.printed),
         "derived": "" if check.derived == check.printed else side + latex(check.derived),
         "side": check.side,
@@ -85,8 +85,7 @@ def equation_markup(record: Mapping[str, str], fold: bool = False) -> str:
     if not record["derived"]:
         forms = tex_block(record["printed"])
     else:
-        names = {"printed": "printed", "derived": "derived", "difference": "printed − derived"}
-        names["difference"] += f", {small}" * bool(small)
+        names = {"printed": "printed", "derived": "derived", "difference": f"difference {small}"}
         forms = "".join(
             f'<div class="cl-form"><small>{inline(name)}</small>{tex_block(record[key])}</div>'
             for key, name in names.items()

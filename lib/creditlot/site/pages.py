@@ -80,12 +80,13 @@ def errata(paper: str, notebook: Mapping[str, Any]) -> str:
 def explorer(paper: str) -> str:
     """The explorer's page. explorer.js brings its controls to life."""
     package, spec = papers.load(paper), papers.load(paper, "explorer").EXPLORER
+    model = package.MODEL
     controls = "".join(
         f'<div class="ex-control"><label for="value-{p.name}">{tex(p.latex)} {inline(p.meaning)} '
         f"<small>{p.unit and f'({p.unit})'}</small></label>"
         f'<input type="range" id="slider-{p.name}" aria-label="{html.escape(p.label)}, slider">'
         f'<input type="text" id="value-{p.name}" autocomplete="off" spellcheck="false"></div>'
-        for p in sorted(package.MODEL.parameters, key=lambda p: p.symbol not in spec.first)
+        for p in dict.fromkeys([*(model[name] for name in spec.first), *model.parameters])
     )
     widget = (
         '<noscript>The explorer needs JavaScript.</noscript><div id="explorer">'
@@ -95,7 +96,7 @@ def explorer(paper: str) -> str:
         '<p><button type="button" id="explorer-reset">Reset to the paper’s values</button></p>'
         "<p>To rerun the whole chapter with these values:</p>"
         '<p><code id="explorer-command" tabindex="0"></code></p>'
-        f"<script>startExplorer({specification(paper, package.MODEL, spec)});</script>"
+        f"<script>startExplorer({specification(paper, model, spec)});</script>"
     )
     parts = [
         "---\nhtml_theme.sidebar_secondary.remove: true\nnosearch: true\n---",
