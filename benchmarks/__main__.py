@@ -156,14 +156,14 @@ def chapters() -> Rows:
 
 def explorers() -> Rows:
     """Needs Chromium, and the book in _build/html."""
-    yield "explorer", "median update, ms", "slowest, ms", "one frame, ms", "slowest in frames"
+    yield "explorer", "one frame, ms", "median update, frames", "95th percentile", "slowest"
     with sync_playwright() as playwright:
         page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
         for paper in papers.IDS:
             page.goto(Path(f"_build/html/book/explore/{paper}.html").resolve().as_uri())
             updates, frames = page.evaluate(_DRAG)
-            slowest, frame = max(updates), statistics.median(frames)
-            shown = (statistics.median(updates), slowest, frame, slowest / frame)
+            frame = statistics.median(frames)
+            shown = (frame, *np.percentile(updates, [50, 95, 100]) / frame)
             yield paper, *(f"{value:.1f}" for value in shown)
 
 

@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cached_property, lru_cache
 from numbers import Real
 from typing import Any
 
@@ -54,6 +54,7 @@ def _spell(letter: str) -> str:
     return name.split()[-1].lower().replace("lamda", "lambda")
 
 
+@lru_cache(maxsize=1024)
 def fold(name: str) -> str:
     """Reduce a name to what identifies it: no case, spaces or dashes, and Greek spelt out.
 

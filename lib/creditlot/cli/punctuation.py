@@ -52,11 +52,13 @@ class Punctuation:
         self._seen: Counter[str] = Counter()
 
     def learn(self, cells: Sequence[Any]) -> None:
-        text = "\n".join(cell for cell in cells if isinstance(cell, str))
-        if "." in text or "," in text:
-            for mark, pattern in _SHOWS.items():
-                if mark in text or re.search(rf"\d[{_OTHER[mark]}]\d+[{_OTHER[mark]}]", text):
-                    self._seen[mark] += len(pattern.findall(text))
+        """Count the cells that show which mark is the decimal one."""
+        text = "\n".join([cell for cell in cells if isinstance(cell, str)])
+        marks = [mark for mark in _OTHER if mark in text]
+        if len(marks) == 1 and _SHOWS[marks[0]].search(text):  # the usual case, and much quicker
+            self._seen[marks[0]] += text.count(marks[0])
+        elif marks:
+            self._seen.update({mark: len(shows.findall(text)) for mark, shows in _SHOWS.items()})
 
     @property
     def _mark(self) -> str:

@@ -84,7 +84,7 @@ def _find_header(model: Model, rows: Sequence[Sequence[Any]]) -> tuple[tuple[flo
     """The first row that looks most like a header: how much, and where it is."""
 
     def likeness(cells: Sequence[Any]) -> tuple[float, int]:
-        words = [cell for cell in cells if isinstance(cell, str) and 0 < len(cell) < 80]
+        words = [c for c in cells if isinstance(c, str) and 0 < len(c) < 80 and not is_number(c)]
         exact = sum(exact_match(model, word) is not None for word in words)
         near = not exact and len(words) > 1 and any(near_miss(w, model.parameters) for w in words)
         return 2 * exact + near - 2.5 * any(map(is_number, cells)), len(words)
