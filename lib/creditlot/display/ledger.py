@@ -20,7 +20,7 @@ def scoreboard(replication: Replication) -> Html:
     tiles += [(n, badge(_BADGES[verdict], verdict)) for verdict, n in replication.counts.items()]
     if infeasible := sum(bool(f.infeasible) for f in findings):
         tiles.append((infeasible, badge("bad", "also infeasible")))
-    inner = " ".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
+    inner = "<i> · </i>".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
     return Html(f'<p class="cl-score">{inner}</p>')
 
 

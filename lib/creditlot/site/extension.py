@@ -48,6 +48,7 @@ def _fill_errata(app: Sphinx, docname: str, source: list[str]) -> None:
     if folder == _ERRATA:
         notebook = json.loads(_executed(app, f"notebooks/{paper}").read_text(encoding="utf-8"))
         source[0] = pages.errata(paper, notebook)
+        Path(app.env.doc2path(docname)).write_text(source[0], encoding="utf-8")  # for download
 
 
 def _arrange(app: Sphinx, doctree: nodes.document) -> None:
