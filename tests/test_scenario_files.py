@@ -51,6 +51,7 @@ def workbook(*rows):
         CLEAN.replace(",", "\t"),
         CLEAN.replace("\n", ",,\n"),
         "," + CLEAN.replace("\n", "\n,"),
+        "R, demand rate\n" + CLEAN,
         "sep=|\n" + CLEAN.replace(",", "|"),
         "Cases, week 3\n\n" + CLEAN.replace("\n", "\n,,,\n\n"),
         "item;R;theta;A\n007;2.000;0,1;30\ncafé;1.000,0;0,15;30\n",
@@ -82,6 +83,7 @@ def test_saved_forms_give_the_clean_result(solve, content):
         ("R;A\n1,500;30\n", ",", 1.5),
         ('R,A\n"1,500",30\n', ".", 1500),
         ("R\n1,500\n", ".", 1500),
+        ("R\n1.500\n", ",", 1500),
         ("R;h;Ic\n1.500;4,5;0.1\n", None, None),
     ],
 )
@@ -95,8 +97,9 @@ def test_an_ambiguous_cell_is_named_and_an_option_settles_it(solve, content, mar
 
 def test_the_decimal_mark_is_learnt_from_the_whole_file(solve, monkeypatch):
     monkeypatch.setattr(batch, "_BLOCK", 2)
-    rows = solve("R;A\n" + "1.500;30\n" * 4 + "1000;30,5\n").json
-    assert [row["demand_rate"] for row in rows] == [1500] * 4 + [1000]
+    result = solve("R;A\n" + "1.500;30\n" * 4 + "1000;30,5\n")
+    assert [row["demand_rate"] for row in result.json] == [1500] * 4 + [1000]
+    assert "decimal comma, so 1.500" in result.stderr
 
 
 @pytest.mark.parametrize(
@@ -129,6 +132,11 @@ def test_a_bad_row_does_not_lose_the_good_ones(solve, row, message):
             for name in ("thetta", "teta", "deterioration")
         ),
         (CLEAN.replace(",A", ",M (days)"), "credit_period (M), in years"),
+        (CLEAN.replace(",A", ",M in days"), "credit_period"),
+        (CLEAN.replace(",A", ",Unit cost ($)").replace(",30", ",$30"), "unit_cost"),
+        (CLEAN.replace(",A", ",Sales price"), "selling_price"),
+        (CLEAN.replace("theta", "Decay rate"), "deterioration_rate"),
+        (CLEAN.replace("007", '"').replace("café", '"'), "quotation mark is not closed"),
         (CLEAN.replace(",A", ",Icc"), "interest_charged"),
         (CLEAN.replace("theta", "?"), "Greek letter"),
         (CLEAN.replace(",A", ",demand_rate"), "both give"),
@@ -149,6 +157,7 @@ def test_a_bad_file_exits_2(solve, content, message):
 
 def test_ordinary_labels_are_not_near_misses(solve):
     labels = ["ID", "No", "SKU", "code", "year", "week", "store", "Q", "case", "scenario", "row"]
+    labels += ["Q1", "PO", "DC", "2024", "period", "delivery date", "unit", "total cost"]
     for paper in creditlot.papers.IDS:
         result = solve(f"ordering_cost,{','.join(labels)}\n50{',01' * len(labels)}\n", paper=paper)
         assert [result.json[0][label] for label in labels] == ["01"] * len(labels)
@@ -156,6 +165,17 @@ def test_ordinary_labels_are_not_near_misses(solve):
 
 def test_a_row_of_totals_is_pointed_out(solve):
     assert "row 4 looks like a total" in solve(CLEAN + "Total,3000,0.25,60\n").stderr
+
+
+def test_doubtful_rows_and_headings_are_pointed_out(solve):
+    assert "Row 2: The row has fewer cells" in solve("R,A,year\n900,2024\n900,50,2024\n").stderr
+    assert "'D' is read as decay_cost" in solve("D\n5\n", paper="singh-kumar").stderr
+    rows = solve("item,R\na,900\nitem,R,A\nc,800,40\n").json
+    assert [row["status"] for row in rows] == ["optimal", "error", "error"]
+
+
+def test_a_label_may_span_lines(solve):
+    assert solve('item,R\n"Tea\nBox 5, 12",900\n').json[0]["item"] == "Tea\nBox 5, 12"
 
 
 def test_keep_and_shared_values(solve):
@@ -187,15 +207,14 @@ def test_labels_stay_text_in_a_spreadsheet(solve, tmp_path):
 
 
 def test_workbook_cells(solve):
-    book = workbook(["code", "N"], [7, "=30/365"], ["=odd", datetime.date(2026, 1, 12)], [8, 0.1])
-    book.active["A2"].number_format = "000"
-    book.create_sheet("notes", 0).append(["Read me"])
+    date = datetime.datetime(2026, 1, 12)
+    book = workbook(["code", "N"], [7, 0.1, "a note"], [date, "=30/365"], ["=odd", date])
+    book.active["A2"].number_format = "00-00"
+    book.create_sheet("legend", 0).append(["demand_rate", "Units sold per year"])
     result = solve(book)
-    assert [(r["code"], r["status"]) for r in result.json] == [
-        ("007", "error"),
-        ("=odd", "error"),
-        (8, "optimal"),
-    ]
+    assert [row["code"] for row in result.json] == ["00-07", "2026-01-12", "=odd"]
+    assert [row["status"] for row in result.json] == ["optimal", "error", "error"]
+    assert result.json[0]["column 3"] == "a note"
     assert "Only the sheet 'Sheet'" in result.stderr
 
 
@@ -225,3 +244,13 @@ def test_a_dataframe_in_and_out():
     assert solved["error"].iloc[2] == "demand_rate (R) is blank."
     with pytest.raises(ParameterError, match="Did you mean"):
         creditlot.solve_table("shah", table.rename(columns={"R": "demand"}))
+    with pytest.raises(ParameterError, match="reset_index"):
+        creditlot.solve_table("shah", table.set_index("θ"))
+
+
+def test_sensitivity_takes_ordinary_arguments_and_warns():
+    assert list(creditlot.sensitivity("shah", "theta", changes="50%")["cost_rate"]) == RATES[1:]
+    with pytest.warns(ModelWarning, match="price exceeds"):
+        creditlot.sensitivity("shah", ["P"], changes=[-0.9])
+    with pytest.raises(ParameterError, match="absent"):
+        creditlot.sensitivity("kumari-pakkala", ["r1"])

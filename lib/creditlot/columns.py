@@ -1,14 +1,21 @@
 """Which columns of a table are parameters, which are labels, and which are probably mistakes."""
 
 import re
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from difflib import SequenceMatcher
+from typing import Any
 
 from creditlot.model import Model
 from creditlot.parameters import Parameter, ParameterError, fold, nearest
 
-# Short labels that are one letter away from a symbol, and words too common to point at one name.
-_LABELS = {"id", "no", "nr", "nb", "pk", "ix", "idx", "unit", "period", "time", "base", "row"}
+# Short labels that are one letter away from a symbol.
+_LABELS = {"id", "no", "nr", "nb", "pk", "ix", "idx", "row"}
+# Words in parameter names that are too common to point at one.
+_COMMON = {"rate", "cost", "period", "time", "unit", "base", "on", "when", "sale", "share", "cycle"}
+_COMMON |= {"delivery", "due", "late", "early", "cash", "default", "scale", "shape", "growth"}
+_UNITS = {"in", "per", "a", "pa", "pct", "percent", "eur", "usd", "gbp", "inr", "rs", "order", "yr"}
+_UNITS |= {f"{unit}{s}" for unit in ("day", "week", "month", "year", "unit") for s in ("", "s")}
+_SYNONYMS = {"decay": "deterioration", "deterioration": "decay", "setup": "ordering"}
 
 
 def exact_match(model: Model, heading: str) -> Parameter | None:
@@ -19,21 +26,34 @@ def exact_match(model: Model, heading: str) -> Parameter | None:
     return model.get(heading)
 
 
-def near_miss(heading: str, parameters: Collection[Parameter]) -> Parameter | None:
-    """The parameter that a heading was probably meant for."""
-    key = fold(re.sub(r"[(\[].*|[:*]+\s*$", "", heading))  # "M (days)" may be in another unit
-    if not key or key in _LABELS:
-        return None
-    words = set(re.findall(r"[^\W_]+", heading.casefold()))
-    for p in parameters:
-        own = set(p.name.split("_"))
-        if key in map(fold, p.spellings) or (words and (words <= own or own <= words)):
-            return p
-        if len(p.symbol) > 3 and p.symbol in words:
-            return p
-    if guess := nearest(key, parameters, cutoff=0.8 if len(key) > 2 else 1):
-        return guess
-    return next((p for p in parameters if _one_slip(key, fold(p.symbol))), None)
+def near_misses(heading: str, parameters: Collection[Parameter]) -> list[Parameter]:
+    """The parameters that a heading may have been meant for."""
+    bare = _without_unit(heading)
+    key, words = fold(bare), [fold(word) for word in re.findall(r"[^\W_]+", bare)]
+    if not words or key in _LABELS:
+        return []
+    telling = {*words, *(_SYNONYMS.get(word) for word in words)} - _COMMON
+
+    def names(p: Parameter) -> bool:
+        symbol = fold(p.symbol)
+        with_unit = words[0] == symbol and _UNITS.issuperset(words[1:])  # "M days" is not M
+        return with_unit or key in map(fold, (*p.spellings, p.meaning))
+
+    def shares_a_word(p: Parameter) -> bool:
+        own = {*p.name.split("_"), *[p.symbol] * (len(p.symbol) > 3)}
+        return not telling.isdisjoint(own) or (key == "cost" and key in own)
+
+    guess = nearest(key, parameters, cutoff=0.8 if len(key) > 2 else 1)
+    return (
+        list(filter(names, parameters))
+        or ([guess] if guess else [])
+        or list(filter(shares_a_word, parameters))
+        or [p for p in parameters if _one_slip(key, fold(p.symbol))]
+    )
+
+
+def _without_unit(heading: str) -> str:
+    return re.sub(r"[(\[].*", "", heading).strip()
 
 
 def _one_slip(typed: str, symbol: str) -> bool:
@@ -42,20 +62,29 @@ def _one_slip(typed: str, symbol: str) -> bool:
         return False
     if len(symbol) == 1:
         return len(typed) == 2 and typed[0] == symbol and typed[1] in f"{symbol}0123456789"
+    if len(typed) == len(symbol) == 2:  # p5 for p1 and lc for Ic, but neither Q1 nor PO
+        alike = (
+            typed[0].replace("l", "i") == symbol[0] and typed[1].isdigit() == symbol[1].isdigit()
+        )
+        return alike or typed == symbol[::-1]
     shared = sum(block.size for block in SequenceMatcher(None, typed, symbol).get_matching_blocks())
-    swapped = sorted(typed) == sorted(symbol)
     in_place = len(typed) != len(symbol) or sum(map(str.__ne__, typed, symbol)) == 1
+    swapped = sorted(typed) == sorted(symbol)
     return shared >= max(len(typed), len(symbol)) - 1 and (in_place or swapped)
 
 
 def match_columns(
     model: Model,
     headings: Sequence[str],
-    holds_numbers: Callable[[int], bool],
-    keep: Collection[str] = (),
-    results: Collection[str] = (),
+    sample: Callable[[int], Iterable[Any]],
+    keep: Collection[str],
+    results: Collection[str],
+    shared: Iterable[str],
 ) -> dict[int, Parameter]:
-    """The parameter in each column that holds one. Those named in `keep` are only labels."""
+    """The parameter in each column that holds one. `sample` gives some cells of a column.
+
+    Columns named in `keep` are only labels, and the `shared` parameters are not expected in any.
+    """
     if missing := [name for name in keep if name not in headings]:
         raise ParameterError(f"There is no column {missing[0]!r} to keep.")
     found: dict[int, Parameter] = {}
@@ -65,21 +94,25 @@ def match_columns(
                 raise ParameterError(f"Columns {earlier[0]!r} and {heading!r} both give {p.label}.")
             found[i] = p
 
-    unset = [p for p in model.parameters if p not in found.values()]
+    given = [*found.values(), *(model[name] for name in shared)]
+    unset = [p for p in model.parameters if p not in given]
     for i, heading in enumerate(headings):
-        if i in found or heading in keep or heading in results or not holds_numbers(i):
+        if i in found or heading in keep or heading in results:
             continue
-        way_out = "Rename it, or carry it through as a label with --keep (in Python, keep=)."
-        if guess := near_miss(heading, unset) or nearest(heading, found.values(), cutoff=0.88):
-            raise ParameterError(
-                f"Column {heading!r} is not a parameter. Did you mean {guess.label}"
-                f"{guess.unit and f', in {guess.unit}'}? {way_out}"
-            )
-        if re.fullmatch(r"\?|[^\x00-\x7f]", heading) and heading not in "№":
-            raise ParameterError(
-                f"Column {heading!r} is not a parameter. It may be a Greek letter that was lost "
-                f"when the file was saved. {way_out}"
-            )
+        if not any(re.search(r"\d", str(cell)) for cell in sample(i)):
+            continue
+        twin = nearest(heading, found.values(), cutoff=0.88)
+        if guesses := near_misses(heading, unset) or ([twin] if twin else []):
+            advice = " or ".join(f"{p.label}{p.unit and f', in {p.unit}'}" for p in guesses)
+            advice = f"Did you mean {advice}?"
+        elif re.fullmatch(r"\?|[^\x00-\x7f№]", _without_unit(heading)):
+            advice = "It may be a Greek letter that was lost when the file was saved."
+        else:
+            continue
+        raise ParameterError(
+            f"Column {heading!r} is not a parameter. {advice} Rename it, or carry it through as a "
+            "label with --keep (in Python, keep=)."
+        )
     if not found:
         known = ", ".join(p.label for p in model.parameters)
         seen = ", ".join(map(repr, headings[:12]))

@@ -42,7 +42,8 @@ def parse_number(text: str) -> float:
         return float(number) / float(divisor)
     if "," in typed and _TYPED.fullmatch(typed.replace(",", "")):
         choices = [typed.replace(",", ""), typed.replace(",", ".")]
-        readable = " or ".join(choice for choice in choices if _TYPED.fullmatch(choice))
+        choices = choices if re.search(r",[0-9]{3}(?![0-9])", typed) else choices[1:]
+        readable = " or ".join(filter(_TYPED.fullmatch, choices)) or "it without commas"
         raise ValueError(f"is ambiguous: a comma may mark thousands or decimals; write {readable}")
     raise ValueError("is not a number such as 0.5, 30/365, 12% or 1e-3")
 
@@ -128,6 +129,8 @@ class Parameter:
 
     def numbers(self, value: Any) -> Floats:
         """A value or an array of values as floats, with no look at their range."""
+        if np.ma.is_masked(value):
+            raise ParameterError(self.refusal("a masked array", "has missing values"))
         array = np.asarray(value, dtype=None if hasattr(value, "dtype") else object)
         if array.ndim and array.dtype.kind in "iuf":
             return array.astype(float, copy=False)

@@ -18,6 +18,8 @@ from creditlot.parameters import Parameter, ParameterError, parse_number
 if TYPE_CHECKING:
     import pandas as pd
 
+_CHANGE = Parameter("changes", "changes", "", "", "relative change", None, "(-inf, inf)")
+
 
 def result_names(paper: ModuleType) -> list[str]:
     """The columns that solving adds to a table."""
@@ -102,6 +104,14 @@ def is_number(cell: Any) -> bool:
     return True
 
 
+def _warn(problems: Iterable[Problem], rows: "pd.Index | Sequence[str]") -> None:
+    for problem in problems:
+        first = int(problem.where.argmax())
+        count = f"{problem.where.sum():,} of {len(rows):,} rows, first at {rows[first]}"
+        outcome = "Not solved" if problem.fatal else "Solved all the same"
+        warnings.warn(f"{problem.describe(first)} {outcome}: {count}.", ModelWarning, stacklevel=3)
+
+
 def solve_table(
     paper: str, table: "pd.DataFrame", /, *, keep: Collection[str] = (), **shared: Value
 ) -> "pd.DataFrame":
@@ -123,9 +133,13 @@ def solve_table(
 
     package, headings = papers.load(paper), [str(name) for name in table.columns]
     names = result_names(package)
-    matched = match_columns(
-        package.MODEL, headings, lambda i: any(map(is_number, table.iloc[:1000, i])), keep, names
-    )
+    model, keep = package.MODEL, [keep] if isinstance(keep, str) else keep
+    for level in map(str, table.index.names):
+        if model.get(level) and level not in [*keep, *headings]:
+            raise ParameterError(
+                f"The index {level!r} names a parameter. Call reset_index() first."
+            )
+    matched = match_columns(model, headings, lambda i: table.iloc[:1000, i], keep, names, shared)
     columns, problems = {}, []
     for i, p in matched.items():
         cells = table.iloc[:, i]
@@ -135,11 +149,7 @@ def solve_table(
             columns[p.name], unread = read_cells(p, cells.astype(object).where(cells.notna(), None))
             problems += unread
     results, problems = solve_rows(package, columns, shared, problems)
-    for problem in problems:
-        first = int(problem.where.argmax())
-        count = f"{problem.where.sum():,} of {len(table):,} rows, first at {table.index[first]}"
-        outcome = "Not solved" if problem.fatal else "Solved all the same"
-        warnings.warn(f"{problem.describe(first)} {outcome}: {count}.", ModelWarning, stacklevel=2)
+    _warn(problems, table.index)
 
     unique = distinct_headings(headings, names)
     renamed = [new if old in names else old for old, new in zip(table.columns, unique, strict=True)]
@@ -149,10 +159,10 @@ def solve_table(
 
 def sensitivity(
     paper: str,
-    vary: Iterable[str],
+    vary: str | Iterable[str],
     /,
     *,
-    changes: Sequence[float] = (-0.2, -0.1, 0.0, 0.1, 0.2),
+    changes: Value = (-0.2, -0.1, 0.0, 0.1, 0.2),
     **parameters: Value,
 ) -> "pd.DataFrame":
     """Change each parameter in `vary` by each relative amount, one at a time, and solve.
@@ -169,11 +179,17 @@ def sensitivity(
     package = papers.load(paper)
     model, parts = package.MODEL, []
     base = model.complete(parameters)
-    for p in (model[name] for name in vary):
-        values = p.number(base[p.name]) * (1 + np.asarray(changes, dtype=float))
+    steps = np.ravel(_CHANGE.numbers(changes))
+    for p in (model[name] for name in ([vary] if isinstance(vary, str) else vary)):
+        if base[p.name] is None:
+            raise ParameterError(f"{p.label} is absent. Give it a value in order to vary it.")
+        values = p.number(base[p.name]) * (1 + steps)
         others = {name: value for name, value in base.items() if name != p.name}
-        results, _ = solve_rows(package, {p.name: values}, others)
+        results, problems = solve_rows(package, {p.name: values}, others)
+        _warn(problems, [f"{p.name} {step:+.0%}" for step in steps])
         parts.append(
-            pd.DataFrame({"parameter": p.name, "change": changes, "value": values} | results)
+            pd.DataFrame({"parameter": p.name, "change": steps, "value": values} | results)
         )
+    if not parts:
+        raise ParameterError("Name at least one parameter to vary.")
     return pd.concat(parts, ignore_index=True)

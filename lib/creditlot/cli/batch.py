@@ -21,7 +21,7 @@ from creditlot.cli.punctuation import Punctuation
 from creditlot.columns import distinct_headings, match_columns
 from creditlot.model import Problem
 from creditlot.parameters import Parameter, ParameterError
-from creditlot.scenarios import is_number, result_names, solve_rows
+from creditlot.scenarios import result_names, solve_rows
 
 _BLOCK = 16_384
 _XLSX_ROWS = 1_048_575
@@ -35,6 +35,7 @@ class _Rows:
     columns: Sequence[Sequence[Any]]
     surplus: Mapping[int, list[Any]]
     """By position in the block, the cells of a row that is longer than the header."""
+    lengths: Sequence[int]
 
 
 def _progress(action: str, total: int | None = None) -> "tqdm[Any]":
@@ -52,7 +53,12 @@ def _blocks(rows: Iterator[sheets.Row], width: int, usual: int) -> Iterator[_Row
         numbers, cells = zip(*block, strict=True)
         surplus = {i: r[width:] for i, r in enumerate(cells) if len(r) > width and overlong(r)}
         columns = list(islice(zip_longest(*cells), width))
-        yield _Rows(numbers, columns + [(None,) * len(block)] * (width - len(columns)), surplus)
+        yield _Rows(
+            numbers,
+            columns + [(None,) * len(block)] * (width - len(columns)),
+            surplus,
+            list(map(len, cells)),
+        )
 
 
 def _width(headings: Sequence[str], top: Sequence[sheets.Row]) -> int:
@@ -71,9 +77,10 @@ class _Job:
         matched: Mapping[int, Parameter],
         shared: Mapping[str, str],
         punctuation: Punctuation,
+        is_text: bool,
     ) -> None:
         self.paper, self.headings, self.matched = paper, headings, matched
-        self.shared, self.punctuation = shared, punctuation
+        self.shared, self.punctuation, self.is_text = shared, punctuation, is_text
         taken = [*result_names(paper), *(p.name for p in matched.values())]
         self.labels = distinct_headings(headings, taken)
         self.empty = {i for i, heading in enumerate(headings) if not heading}
@@ -96,13 +103,26 @@ class _Job:
                 pickle.dump(block, spool)
                 bar.update(len(block.numbers))
         spool.seek(0)
+        self._note_assumptions(block)
+
+    def _note_assumptions(self, last: _Rows) -> None:
+        model = self.paper.MODEL
+        given = [*self.matched.values(), *(model[name] for name in self.shared)]
+        if left := [
+            f"{p.label} = {p.default or 'absent'}" for p in model.parameters if p not in given
+        ]:
+            note(f"Left at their defaults: {', '.join(left)}.")
+        for i, p in self.matched.items():  # in another paper, D and d are different things
+            if self.headings[i] == p.symbol.swapcase() and len(p.symbol) == 1:
+                note(f"Column {self.headings[i]!r} is read as {p.label}.")
         labels = [i for i in range(len(self.labels)) if i not in {*self.matched, *self.empty}]
         if labels:
             note(f"Carried through as labels: {', '.join(repr(self.labels[i]) for i in labels)}.")
-        if any(_TOTAL.fullmatch(str(block.columns[i][-1])) for i in labels):
-            note(
-                f"Warning: row {block.numbers[-1]} looks like a total, but is solved as a scenario."
-            )
+        if self.punctuation.inference:
+            note(self.punctuation.inference)
+        for row in range(-min(len(last.numbers), 5), 0):
+            if any(_TOTAL.fullmatch(str(last.columns[i][row])) for i in labels):
+                note(f"Warning: row {last.numbers[row]} looks like a total, but is solved.")
 
     def solved(self, spool: IO[bytes]) -> Iterator[records.Block]:
         with _progress("Solving", self.rows) as bar:
@@ -115,11 +135,14 @@ class _Job:
         def surplus(i: int) -> str:
             return (
                 f"The row has more cells than the header: {block.surplus[i]} is left over. "
-                "A comma in a number or a label needs quotation marks."
+                "A comma in a number or a label needs quotation marks. Check the other rows too."
             )
 
         where = np.isin(np.arange(len(block.numbers)), list(block.surplus))
         problems, values, shown = [Problem((), where, surplus, fatal=True)], {}, {}
+        short = (np.array(block.lengths) < len(self.headings)) & self.is_text
+        message = "The row has fewer cells than the header. Check that none is missing in between."
+        problems.append(Problem((), short, lambda i: message, fatal=False))
         for i, cells in enumerate(block.columns):
             if p := self.matched.get(i):
                 values[p.name], unread = self.punctuation.read(p, cells)
@@ -155,7 +178,8 @@ class _Job:
             note(report)
         for names, count in self.warned.items():
             if count > 1:
-                note(f"The warning about {' and '.join(names)} concerns {count:,} rows.")
+                subject = " and ".join(names) or "short rows"
+                note(f"The warning about {subject} concerns {count:,} rows.")
         if self.failed:
             note(f"{self.failed:,} of {self.rows:,} rows were not solved; see the column 'error'.")
 
@@ -181,16 +205,20 @@ def solve_file(
     top = list(islice(source.rows, 1000))
     headings = source.headings[: _width(source.headings, top)]
 
-    def holds_numbers(i: int) -> bool:
-        return any(is_number(cells[i]) for _, cells in top if i < len(cells))
+    def sample(i: int) -> list[Any]:
+        return [cells[i] for _, cells in top if i < len(cells)]
 
-    matched = match_columns(model, headings, holds_numbers, keep, result_names(paper))
+    matched = match_columns(model, headings, sample, keep, result_names(paper), shared)
     if not top:
         raise ParameterError(f"{path} has a header but no scenarios.")
-    given = [*matched.values(), *(model[name] for name in shared)]
-    if left := [f"{p.label} = {p.default or 'absent'}" for p in model.parameters if p not in given]:
-        note(f"Left at their defaults: {', '.join(left)}.")
-    job = _Job(paper, headings, matched, shared, Punctuation(decimal, source.point_is_decimal))
+    job = _Job(
+        paper,
+        headings,
+        matched,
+        shared,
+        Punctuation(decimal, source.point_is_decimal),
+        source.is_text,
+    )
 
     with tempfile.TemporaryFile() as spool:
         usual = max(len(source.headings), min(len(cells) for _, cells in top))

@@ -20,7 +20,7 @@ _BOOK_MODULES = ("jupyter_book", "papermill", "ipykernel", "matplotlib")
 _format = click.option(
     "--format",
     "format_",
-    type=click.Choice(["table", "json", "csv"], case_sensitive=False),
+    type=click.Choice(["table", "json", "csv", "tsv"], case_sensitive=False),
     help="The form of the output.  [default: table]",
 )
 _paper = click.argument("paper")

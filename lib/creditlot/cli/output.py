@@ -29,7 +29,9 @@ def note(message: str) -> None:
 def choose_format(format_: str | None, out: Path | None) -> str:
     """The format asked for, or else the one that the file's name implies."""
     suffix = out.suffix.lower().lstrip(".") if out else ""
-    if suffix in ("xls", "ods", "xlsm"):
+    if suffix in ("html", "ipynb"):
+        raise ParameterError(f"`solve` cannot write .{suffix}, but `creditlot run` can.")
+    if suffix in ("xls", "ods", "xlsm", "pdf", "docx", "parquet"):
         raise ParameterError(f"--out cannot write .{suffix}. Use .xlsx, .csv, .tsv or .json.")
     if suffix not in ("csv", "tsv", "json", "xlsx"):
         return format_ or "table"

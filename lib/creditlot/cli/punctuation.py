@@ -50,15 +50,29 @@ class Punctuation:
     def __init__(self, declared: str | None, point_is_decimal: bool) -> None:
         self._declared, self._point_is_decimal = declared, point_is_decimal
         self._seen: Counter[str] = Counter()
+        self._doubtful = ""
 
     def learn(self, cells: Sequence[Any]) -> None:
         """Count the cells that show which mark is the decimal one."""
         text = "\n".join([cell for cell in cells if isinstance(cell, str)])
         marks = [mark for mark in _OTHER if mark in text]
+        usual = marks == ["."] and self._point_is_decimal
+        if marks and not usual and not self._doubtful and (either := _EITHER.search(text)):
+            self._doubtful = either[0]
         if len(marks) == 1 and _SHOWS[marks[0]].search(text):  # the usual case, and much quicker
             self._seen[marks[0]] += text.count(marks[0])
         elif marks:
             self._seen.update({mark: len(shows.findall(text)) for mark, shows in _SHOWS.items()})
+
+    @property
+    def inference(self) -> str:
+        """What the user should know, if a number that could be read two ways was settled."""
+        if self._declared or not self._doubtful or not self._settled(self._doubtful[-4]):
+            return ""
+        return (
+            f"Other numbers in the file have a decimal {_NAMES[self._mark]}, so {self._doubtful} "
+            "is read by that rule. Use --decimal to change this."
+        )
 
     @property
     def _mark(self) -> str:

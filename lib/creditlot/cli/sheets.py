@@ -2,16 +2,17 @@
 
 import codecs
 import csv
+import datetime
 import io
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from creditlot.columns import exact_match, near_miss
+from creditlot.columns import exact_match, near_misses
 from creditlot.model import Model
 from creditlot.parameters import ParameterError
 from creditlot.scenarios import is_number
@@ -38,7 +39,8 @@ class Sheet:
     rows: Iterator[Row]
     """The rows under the header, without the empty ones."""
     point_is_decimal: bool
-    """Whether this kind of file settles that 1.250 is not 1250."""
+    """Whether this kind of file settles that 1.250 is not 1250, as commas between cells do."""
+    is_text: bool
 
 
 def read_sheet(
@@ -54,12 +56,11 @@ def read_sheet(
     if start.startswith(b"\xd0\xcf\x11\xe0"):
         raise ParameterError(f"{path} is an old or locked Excel file. Save it as .xlsx or CSV.")
     if start.startswith(b"PK\x03\x04"):
-        rows, point = _workbook_rows(path, model, sheet, note), True
+        rows, delimiter = _workbook_rows(path, model, sheet, note), ""
     elif sheet:
         raise ParameterError(f"--sheet applies to a workbook, and {path} is not one.")
     else:
         rows, delimiter = _text_rows(path, model, _encoding(path, start, encoding, note))
-        point = delimiter == ","
 
     rows = (row for row in rows if any(map(is_filled, row[1])))
     top = list(islice(rows, _HEADER_SEARCH))
@@ -69,7 +70,9 @@ def read_sheet(
     if at:
         note(f"The header is in row {top[at][0]}. The rows above it are ignored.")
     headings = ["" if cell is None else str(cell).strip() for cell in top[at][1]]
-    return Sheet(headings, chain(top[at + 1 :], rows), point)
+    if not delimiter:  # in a workbook, a note beside the table cannot have shifted its row
+        headings += [""] * (max(len(cells) for _, cells in top) - len(headings))
+    return Sheet(headings, chain(top[at + 1 :], rows), delimiter == ",", bool(delimiter))
 
 
 def too_many_rows(path: Path) -> ParameterError:
@@ -80,17 +83,33 @@ def is_filled(cell: Any) -> bool:
     return bool(cell.strip()) if isinstance(cell, str) else cell is not None
 
 
-def _find_header(model: Model, rows: Sequence[Sequence[Any]]) -> tuple[tuple[float, int], int]:
-    """The first row that looks most like a header: how much, and where it is."""
+class _Likeness(NamedTuple):
+    """How much a row looks like a header."""
 
-    def likeness(cells: Sequence[Any]) -> tuple[float, int]:
+    above_numbers: bool
+    """Whether it names a parameter with a number right under it."""
+    names: int
+    words: int
+
+
+def _find_header(model: Model, rows: Sequence[Sequence[Any]]) -> tuple[_Likeness, int]:
+    """The first row that names a parameter above a number, or else the likeliest, and its place."""
+
+    def likeness(cells: Sequence[Any], below: Sequence[Any]) -> _Likeness:
         words = [c for c in cells if isinstance(c, str) and 0 < len(c) < 80 and not is_number(c)]
-        exact = sum(exact_match(model, word) is not None for word in words)
-        near = not exact and len(words) > 1 and any(near_miss(w, model.parameters) for w in words)
-        return 2 * exact + near - 2.5 * any(map(is_number, cells)), len(words)
+        if sum(map(is_number, cells)) >= len(words):
+            return _Likeness(False, -1, len(words))
+        exact = [word for word in words if exact_match(model, word)]
+        near = len(words) > 1 and any(near_misses(word, model.parameters) for word in words)
+        above = any(cell in exact and is_number(x) for cell, x in zip(cells, below, strict=False))
+        return _Likeness(above, 2 * len(exact) or int(near), len(words))
 
-    scores = [likeness(cells) for cells in rows] or [(0, 0)]
-    best = max(scores, key=lambda score: score[0])
+    scores = [_Likeness(False, -1, 0)] * (not rows)
+    for cells, below in zip(rows, [*rows[1:], ()], strict=False):
+        scores.append(likeness(cells, below))
+        if scores[-1].above_numbers:
+            break
+    best = max(scores, key=lambda score: score[:2])
     return best, scores.index(best)
 
 
@@ -145,7 +164,7 @@ def _text_rows(path: Path, model: Model, encoding: str) -> tuple[Iterator[Row], 
         sample = "".join(islice(filter(str.strip, stream), _HEADER_SEARCH))[: 2**16]
     declared = re.match(r'\ufeff?"?sep=(.)"?[,;\t ]*\n', sample, re.IGNORECASE)
 
-    def header(delimiter: str) -> tuple[tuple[float, int], list[str]]:
+    def header(delimiter: str) -> tuple[_Likeness, list[str]]:
         rows = list(csv.reader(io.StringIO(sample), delimiter=delimiter))
         score, at = _find_header(model, rows)
         return score, rows[at] if rows else []
@@ -169,14 +188,18 @@ def _text_rows(path: Path, model: Model, encoding: str) -> tuple[Iterator[Row], 
             except csv.Error as error:
                 raise ParameterError(f"{path}, line {line + 1}: {error}.") from None
 
-    one_column = len(headings) == 1 and not declared
-    return rows(), "," if one_column else delimiter
+    return rows(), delimiter
 
 
-def _swallows(cells: Iterable[str], delimiter: str, width: int) -> bool:
-    """Whether a cell that spans lines has taken in what looks like a further row."""
-    lines = (line.split(delimiter) for cell in cells for line in cell.splitlines()[1:])
-    return any(len(parts) >= width and any(map(is_number, parts)) for parts in lines)
+def _swallows(cells: Sequence[str], delimiter: str, width: int) -> bool:
+    """Whether a cell that spans lines holds the rest of its own row, and so took in the next."""
+    return any(
+        "\n" in cell.replace("\r", "\n")
+        and cell.splitlines()[0].count(delimiter) >= width - 1 - i
+        and cell.count(delimiter) >= width - 1
+        and any(map(is_number, re.split(f"[{re.escape(delimiter)}\r\n]", cell)))
+        for i, cell in enumerate(cells)
+    )
 
 
 def _workbook_rows(
@@ -193,11 +216,12 @@ def _workbook_rows(
             if name and name not in sheets:
                 raise ParameterError(f"{path} has no sheet {name!r}. It has {', '.join(sheets)}.")
 
-            def has_header(title: str) -> bool:
+            def promise(title: str) -> tuple[bool, bool]:
                 top = list(sheets[title].iter_rows(max_row=_HEADER_SEARCH, values_only=True))
-                return _find_header(model, top)[0][0] > 0
+                likeness = _find_header(model, top)[0]
+                return likeness.above_numbers, likeness.names > 0
 
-            title = name or next(filter(has_header, sheets), next(iter(sheets)))
+            title = name or max(sheets, key=promise)
             if len(sheets) > 1 and not name:
                 note(f"Only the sheet {title!r} is read. Choose another with --sheet.")
             yield from _sheet_rows(formulas[title], sheets[title])
@@ -223,6 +247,10 @@ def _cell(cell: Any, saved: Any) -> Any:
     value = cell.value
     if cell.data_type == "f":
         value = getattr(value, "text", value) if saved is None else saved
-    if type(value) is int and re.fullmatch("00+", cell.number_format):
-        return str(value).zfill(len(cell.number_format))  # a code shown with leading zeros
+    shown = (cell.number_format or "").replace("\\", "")
+    if type(value) is int and value >= 0 and re.fullmatch("0[0-]*0", shown):  # a code: 00000-0000
+        digits = iter(str(value).zfill(shown.count("0")))
+        return re.sub("0", lambda _: next(digits), shown) + "".join(digits)
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date()
     return value

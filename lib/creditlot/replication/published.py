@@ -45,10 +45,6 @@ class Printed:
             return 0 <= (-gap if self.text.startswith("-") else gap) < self._unit
         return abs(gap) <= self._unit / 2
 
-    def units_from(self, value: float) -> float:
-        """Printed minus value, in units of the last printed digit."""
-        return (float(self) - value) / float(self._unit)
-
     def like(self, value: float, extra: int = 0) -> str:
         """A value written in this number's style, with `extra` more digits."""
         if not math.isfinite(value):
