@@ -2,7 +2,8 @@ title: Lot sizing under trade credit
 author: the creditlot authors
 copyright: "2026"
 only_build_toc_files: true
-exclude_patterns: [.venv, _build, dist, "**.ipynb_checkpoints"]
+# The setting above does not look into hidden folders, such as .venv and .pytest_cache.
+exclude_patterns: [".*", _build, dist, "**.ipynb_checkpoints"]
 
 execute:
   execute_notebooks: force
