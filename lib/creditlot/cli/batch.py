@@ -35,14 +35,32 @@ class _Rows:
     columns: Sequence[Sequence[Any]]
     surplus: Mapping[int, list[Any]]
     """By position in the block, the cells of a row that is longer than the header."""
-    lengths: Sequence[int]
+    short: Sequence[bool]
+
+    def shape_problems(self) -> list[Problem]:
+        """The rows whose cells may have shifted."""
+
+        def too_long(i: int) -> str:
+            return (
+                f"The row has more cells than the header: {self.surplus[i]} is left over. "
+                "A comma in a number or a label needs quotation marks. Check the other rows too."
+            )
+
+        def too_short(i: int) -> str:
+            return "The row has fewer cells than the header. Check that none is missing in between."
+
+        overlong = np.isin(np.arange(len(self.numbers)), list(self.surplus))
+        return [
+            Problem((), overlong, too_long, fatal=True),
+            Problem((), np.array(self.short), too_short, fatal=False),
+        ]
 
 
 def _progress(action: str, total: int | None = None) -> "tqdm[Any]":
     return tqdm(desc=action, total=total, unit=" rows", unit_scale=True, delay=2, mininterval=0.5)
 
 
-def _blocks(rows: Iterator[sheets.Row], width: int, usual: int) -> Iterator[_Rows]:
+def _blocks(rows: Iterator[sheets.Row], width: int, usual: int, is_text: bool) -> Iterator[_Rows]:
     """`usual` is how many cells the file's rows have, with any empty ones at the right."""
 
     def overlong(row: list[Any]) -> bool:
@@ -57,7 +75,7 @@ def _blocks(rows: Iterator[sheets.Row], width: int, usual: int) -> Iterator[_Row
             numbers,
             columns + [(None,) * len(block)] * (width - len(columns)),
             surplus,
-            list(map(len, cells)),
+            [is_text and len(row) < width for row in cells],
         )
 
 
@@ -77,10 +95,9 @@ class _Job:
         matched: Mapping[int, Parameter],
         shared: Mapping[str, str],
         punctuation: Punctuation,
-        is_text: bool,
     ) -> None:
         self.paper, self.headings, self.matched = paper, headings, matched
-        self.shared, self.punctuation, self.is_text = shared, punctuation, is_text
+        self.shared, self.punctuation = shared, punctuation
         taken = [*result_names(paper), *(p.name for p in matched.values())]
         self.labels = distinct_headings(headings, taken)
         self.empty = {i for i, heading in enumerate(headings) if not heading}
@@ -132,17 +149,7 @@ class _Job:
                 bar.update(len(block.numbers))
 
     def _solve(self, block: _Rows) -> records.Block:
-        def surplus(i: int) -> str:
-            return (
-                f"The row has more cells than the header: {block.surplus[i]} is left over. "
-                "A comma in a number or a label needs quotation marks. Check the other rows too."
-            )
-
-        where = np.isin(np.arange(len(block.numbers)), list(block.surplus))
-        problems, values, shown = [Problem((), where, surplus, fatal=True)], {}, {}
-        short = (np.array(block.lengths) < len(self.headings)) & self.is_text
-        message = "The row has fewer cells than the header. Check that none is missing in between."
-        problems.append(Problem((), short, lambda i: message, fatal=False))
+        problems, values, shown = block.shape_problems(), {}, {}
         for i, cells in enumerate(block.columns):
             if p := self.matched.get(i):
                 values[p.name], unread = self.punctuation.read(p, cells)
@@ -211,18 +218,12 @@ def solve_file(
     matched = match_columns(model, headings, sample, keep, result_names(paper), shared)
     if not top:
         raise ParameterError(f"{path} has a header but no scenarios.")
-    job = _Job(
-        paper,
-        headings,
-        matched,
-        shared,
-        Punctuation(decimal, source.point_is_decimal),
-        source.is_text,
-    )
+    job = _Job(paper, headings, matched, shared, Punctuation(decimal, source.point_is_decimal))
 
     with tempfile.TemporaryFile() as spool:
         usual = max(len(source.headings), min(len(cells) for _, cells in top))
-        job.read(_blocks(chain(top, source.rows), len(headings), usual), spool, path)
+        blocks = _blocks(chain(top, source.rows), len(headings), usual, source.is_text)
+        job.read(blocks, spool, path)
         if form == "xlsx" and job.rows > _XLSX_ROWS:
             raise ParameterError(
                 f"A workbook holds {_XLSX_ROWS:,} rows at most. Write CSV instead."

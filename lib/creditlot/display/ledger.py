@@ -144,7 +144,7 @@ def _layout(replication: Replication, source: str, exact: bool) -> str:
     ]
     key = "; ".join(["→ recomputed value", *notes]) if notes else "Every value reproduces"
     ledger = folded(f"Is it right? {html.escape(source)} in all three readings", readings(findings))
-    return f'{markup}<p class="cl-key"><small>{key}.</small></p>{ledger}'
+    return f"{markup}<p><small>{key}.</small></p>{ledger}"
 
 
 def published(
