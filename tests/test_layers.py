@@ -10,7 +10,7 @@ LAYERS = [
     {"parameters", "results"},
     {"pairing", "shorthand", "signatures"},
     {"model"},
-    {"replication", "explorer", "cycles"},
+    {"replication", "explorer", "cycles", "kernel"},
     {"papers", "offer", "algebra"},
     {"catalogue"},
     {"scenarios"},

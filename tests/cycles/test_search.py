@@ -18,10 +18,9 @@ def test_the_economic_order_quantity(bounds):
     assert best.touches == {}
 
 
-@pytest.mark.parametrize("seed", range(10))
-def test_an_optimum_on_a_jump(seed):
+@pytest.mark.parametrize("least", [1.01, 1.03, 1.06, *np.random.default_rng(0).uniform(1, 3, 8)])
+def test_an_optimum_on_a_jump(least):
     """A discount from a least order, which beats the plain optimum of 2 by one part in 10^6."""
-    least = np.random.default_rng(seed).uniform(1.01, 3)
     discount = least + 1 / least - 2 + 2e-6
     best = minimise(lambda Q: Q + 1 / Q - discount * (least <= Q), Q=(0.1, 10))
     assert least <= best.at["Q"] <= least * (1 + 1e-13)

@@ -105,6 +105,18 @@ def test_undeclared_kinks_and_jumps(b):
     assert (patient.lost(), patient.waiting()) == close((0.75 * rest, 1 / 8 + 3 * b**2 / 8))
 
 
+@pytest.mark.parametrize("gap", [1e-2, 5e-4, 1e-4, 1e-6])
+def test_a_jump_beside_an_end_at_which_the_quantity_vanishes(gap):
+    expected = close((1 + gap**2) / 2)
+    assert Item(1).cycle(1).held(lambda t: 1 + (t > 1 - gap)) == expected
+    assert Item(1).cycle(1, 0).waiting(lambda t: 1 + (t < gap)) == expected
+    assert Item(lambda t: t).cycle(1).sold(lambda t: 1 + (t < gap)) == expected
+    assert (
+        Item(lambda t: 2 * t, backlog=lambda w: (1 + (w > 1 - gap)) / 2).cycle(1, 0).order_quantity
+        == expected
+    )
+
+
 def test_a_short_pulse_is_found_at_one_percent_and_below_that_if_declared():
     for start in np.random.default_rng(2).uniform(0, 0.99, 20):
         item = Item(lambda t, start=start: 1 + 100 * ((start < t) & (t < start + 0.01)))

@@ -3,14 +3,12 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from typing import overload
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from creditlot.cycles.curves import Function, Panels, fit
-from creditlot.cycles.given import FINITE, NOT_NEGATIVE, SHARE, Given, Rate
+from creditlot.cycles.given import FINITE, NOT_NEGATIVE, SHARE, TIME, Given, Rate, number
 from creditlot.numerics import Floats
 from creditlot.parameters import ParameterError
 
@@ -41,17 +39,16 @@ class Item:
     breaks: Sequence[float] = ()
 
     def __post_init__(self) -> None:
-        _ = self._rates
-        NOT_NEGATIVE.number("stock_effect", self.stock_effect)
+        self._rates()
         times = self.breaks if np.iterable(self.breaks) else [self.breaks]
-        object.__setattr__(self, "breaks", tuple(FINITE.number("A break", t) for t in times))
+        object.__setattr__(self, "breaks", tuple(number("A break", t) for t in times))
 
-    @cached_property
-    def _rates(self) -> tuple[Given, Given, Given]:
+    def _rates(self) -> tuple[Given, Given, Given, float]:
         return (
             Given("demand", self.demand, NOT_NEGATIVE),
             Given("decay", self.decay, NOT_NEGATIVE),
             Given("backlog", self.backlog, SHARE, "a wait of"),
+            number("stock_effect", self.stock_effect, NOT_NEGATIVE),
         )
 
     def cycle(self, cycle_time: float, stockout_time: float | None = None) -> "Cycle":
@@ -72,68 +69,59 @@ class Cycle:
     """
 
     def __init__(self, item: Item, cycle_time: float, stockout_time: float) -> None:
-        self.cycle_time = T = NOT_NEGATIVE.number("cycle_time", cycle_time)
-        self.stockout_time = v = NOT_NEGATIVE.number("stockout_time", stockout_time)
-        if v > T * (1 + 1e-15):
+        self.cycle_time = T = number("cycle_time", cycle_time, NOT_NEGATIVE)
+        if (v := number("stockout_time", stockout_time, NOT_NEGATIVE)) > T * (1 + 1e-15):
             raise ParameterError(
                 f"stockout_time = {v!r} is after the cycle's end, cycle_time = {T!r}. To search "
                 "over both, make the stockout time a share of the cycle, from 0 to 1."
             )
         self.stockout_time = v = min(v, T)
-        self._demand, self._decay, self._backlog = item._rates
-        self._stock_effect = float(item.stock_effect)
+        demand, decay, backlog, effect = item._rates()
 
         # With H the integral of decay + stock_effect, I(t) is e^-H(t) times the integral of
         # demand e^H from t to v. An error in H counts in full, however small H is.
-        panels = Panels.over(0, v, item.breaks)
-        shrinkage = fit(lambda t: self._decay(t) + self._stock_effect, panels, "The decay", 1)
-        if shrinkage.integral() > _LARGEST_EXPONENT:
+        stocked = Panels.over(0, v, [*item.breaks])
+        last, stocked, values = fit(lambda t: decay(t) + effect, stocked, "The decay", least=1)
+        if last > _LARGEST_EXPONENT:
             raise OverflowError(f"The stock that would last until t = {v:.6g} is too large.")
-        self._exponent = H = shrinkage.so_far()
-        needed = fit(lambda t: self._demand(t) * np.exp(H(t)), shrinkage.panels, "The stock")
-        self._still_needed, self._in_stock = needed.to_come(), needed.panels
+        H = stocked.running(values)
+        opening, stocked, values = fit(lambda t: demand(t) * np.exp(H(t)), stocked, "The stock")
+        needed = stocked.running(values, way=-1)
 
-        waits = [T - time for time in item.breaks]
-        joining = fit(self._joining, Panels.over(v, T, [*item.breaks, *waits]), "The backlog")
-        self._queue, self._short = joining.so_far(), joining.panels
-
-        self.opening_stock = needed.integral()
-        self._backorders = joining.integral()
-        self.order_quantity = self.opening_stock + self._backorders
+        self._level: Function = lambda t: needed(t) / np.exp(H(t))
+        self._selling = (lambda t: demand(t) + effect * self._level(t)) if effect else demand
+        self._decaying: Function = lambda t: decay(t) * self._level(t)
+        self._joining: Function = lambda t: demand(t) * backlog(T - t)
+        short = Panels.over(v, T, [*item.breaks, *(T - t for t in item.breaks)])
+        self._backorders, short, values = fit(self._joining, short, "The backlog")
+        self._queue, self._demand = short.running(values), demand
+        self._stocked, self._short = stocked, short
+        self.opening_stock, self.order_quantity = opening, opening + self._backorders
 
     def __repr__(self) -> str:
         shown = ("cycle_time", "stockout_time", "opening_stock", "order_quantity")
         return f"Cycle({', '.join(f'{name}={getattr(self, name):.6g}' for name in shown)})"
 
-    @overload
-    def stock(self, t: float) -> float: ...
-    @overload
-    def stock(self, t: ArrayLike) -> Floats: ...
     def stock(self, t: ArrayLike) -> float | Floats:
         """The stock at a time, or at an array of times. After v it is minus the backorders."""
-        times = np.asarray(t, dtype=float)
-        outside = ~((times >= 0) & (times <= self.cycle_time * (1 + 1e-15)))
-        if outside.any():
-            time, end = times[outside][0], self.cycle_time
-            raise ParameterError(f"t = {time:.6g} is outside the cycle, from 0 to {end:.6g}.")
-        level = np.zeros(times.shape)
-        before, after = times < self.stockout_time, times > self.stockout_time
-        level[before] = self._level(times[before])
-        if self.stockout_time < self.cycle_time:
-            level[after] = -self._queue(times[after])
+        times, v, T = np.asarray(t, dtype=float), self.stockout_time, self.cycle_time
+        if (outside := times[~((times >= 0) & (times <= T * (1 + 1e-15)))]).size:
+            raise ParameterError(f"t = {outside[0]:.6g} is outside the cycle, from 0 to {T:.6g}.")
+        phases = [times < v, times.clip(max=T) > v]
+        level = np.piecewise(times, phases, [self._level, lambda t: -self._queue(t)])
         return level if level.ndim else float(level)
 
     def held(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The area under the stock, in units times time."""
-        return _total("held", self._level, self._in_stock, weight, start, end)
+        return _total("held", self._level, self._stocked, weight, start, end)
 
     def sold(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units sold from stock. Backorders are not among them."""
-        return _total("sold", self._selling, self._in_stock, weight, start, end)
+        return _total("sold", self._selling, self._stocked, weight, start, end)
 
     def decayed(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units lost to decay."""
-        return _total("decayed", self._decaying, self._in_stock, weight, start, end)
+        return _total("decayed", self._decaying, self._stocked, weight, start, end)
 
     def backordered(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units of demand after the stockout that wait, weighted at the time of asking."""
@@ -151,28 +139,14 @@ class Cycle:
         """The area under the backorders that have built up, in units times time."""
         return _total("waiting", self._queue, self._short, weight, start, end)
 
-    def _level(self, t: Floats) -> Floats:
-        return self._still_needed(t) / np.exp(self._exponent(t))
 
-    def _selling(self, t: Floats) -> Floats:
-        drawn = self._stock_effect * self._level(t) if self._stock_effect else 0
-        return self._demand(t) + drawn
-
-    def _decaying(self, t: Floats) -> Floats:
-        return self._decay(t) * self._level(t)
-
-    def _joining(self, t: Floats) -> Floats:
-        return self._demand(t) * self._backlog(self.cycle_time - t)
-
-
-def _total(
-    name: str, quantity: Function, phase: Panels, weight: Rate, start: float, end: float
-) -> float:
-    for label, time in (("start", start), ("end", end)):
-        if time not in (0, math.inf, -math.inf):
-            FINITE.number(f"The {label} of {name}", time)
-    window, total, label = phase.within(start, end), f"The total {name}", f"The weight of {name}"
+def _total(name: str, f: Function, phase: Panels, weight: Rate, start: float, end: float) -> float:
+    if (start, end) != (0, math.inf):
+        start = max(number(f"The start of {name}", start, TIME), phase.edges[0])
+        end = min(number(f"The end of {name}", end, TIME), phase.edges[-1])
+        if start > phase.edges[0] or end < phase.edges[-1]:
+            phase = Panels.over(start, end, phase.edges.tolist())
     if not callable(weight):
-        return FINITE.number(label, weight) * fit(quantity, window, total).integral()
-    weigh = Given(label, weight, FINITE)
-    return fit(lambda t: weigh(t) * quantity(t), window, total).integral()
+        return number(f"The weight of {name}", weight) * fit(f, phase, f"The total {name}")[0]
+    weigh = Given(f"The weight of {name}", weight, FINITE)
+    return fit(lambda t: weigh(t) * f(t), phase, f"The total {name}")[0]
