@@ -5,6 +5,7 @@ only_build_toc_files: true
 # The setting above does not look into hidden folders, such as .venv and .pytest_cache.
 exclude_patterns: [".*", _build, dist, "**.ipynb_checkpoints"]
 
+# site/execution.py runs the notebooks, several at once, and hands Jupyter Book their outputs.
 execute:
   execute_notebooks: force
   timeout: 600
@@ -37,8 +38,6 @@ sphinx:
     html_math_renderer: creditlot
     myst_heading_anchors: 3
     nb_render_markdown_format: myst
-    nb_execution_raise_on_error: true
-    nb_execution_show_tb: true
     autodoc_typehints: none
     default_role: literal
     # Outputs also carry their data under a type of our own, which the page does not show.

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -65,20 +66,20 @@ def test_an_interrupted_run_leaves_the_earlier_file(tmp_path, stop):
 
 @pytest.fixture
 def tiny_book(tmp_path, monkeypatch):
-    """Sources with one notebook. Returns a function that sets its only code cell."""
+    """Sources with no prose. Returns a function that writes a notebook from its code cells."""
     root = tmp_path / "sources {v2}"  # papermill would take this for a template
     for folder in ("book", "notebooks"):
         (root / folder).mkdir(parents=True)
-    (root / "_config.yml").write_text("execute: {execute_notebooks: force}")
+    (root / "_config.yml").write_text("sphinx: {extra_extensions: [creditlot.site.execution]}")
     (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/shah")
     for module in (build, chapter):
         monkeypatch.setattr(module, "source_root", lambda: root)
 
-    def write(code):
-        cells = [nbformat.v4.new_markdown_cell("# Title"), nbformat.v4.new_code_cell(code)]
+    def write(*code, name="shah"):
+        cells = [nbformat.v4.new_markdown_cell("# Title"), *map(nbformat.v4.new_code_cell, code)]
         kernel = {"kernelspec": {"name": "python3", "display_name": "3", "language": "python"}}
         nbformat.write(
-            nbformat.v4.new_notebook(cells=cells, metadata=kernel), root / "notebooks/shah.ipynb"
+            nbformat.v4.new_notebook(cells=cells, metadata=kernel), root / f"notebooks/{name}.ipynb"
         )
 
     return write
@@ -141,6 +142,17 @@ def test_a_rebuild_is_fresh_and_a_failed_one_changes_nothing(cli, tiny_book, tmp
     tiny_book("1 / 0")
     assert cli("book", "--out", out).exit_code == 1
     assert "second-result" in page.read_text() and (out / "CNAME").exists()
+
+
+def test_a_failed_notebook_is_named_and_stops_the_others(cli, tiny_book, tmp_path, capfd):
+    begun, ended = tmp_path / "begun", tmp_path / "ended"
+    touch = "import pathlib; pathlib.Path({!r}).touch()".format
+    tiny_book(f"{touch(str(begun))}; 1 / 0", name="first")
+    wait = f"import os, time\nwhile not os.path.exists({str(begun)!r}): time.sleep(0.1)"
+    tiny_book(wait, *["time.sleep(1)"] * 60, touch(str(ended)))
+    assert cli("book", "--out", tmp_path / "site").exit_code == 1
+    assert re.search("first.ipynb failed.*ZeroDivisionError", capfd.readouterr().err, re.DOTALL)
+    assert not ended.exists() and not (tmp_path / "site").exists()
 
 
 def test_book_keeps_the_users_own_nojekyll(cli, tiny_book, tmp_path):

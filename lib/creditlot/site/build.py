@@ -17,6 +17,21 @@ _SOURCES = ("book", "notebooks")
 _NOT_SOURCES = shutil.ignore_patterns(".*", "matplotlibrc")
 
 
+def _builds(stage: Path) -> bool:
+    """Run Jupyter Book, with its warnings as errors."""
+    command = [sys.executable, "-c", _JUPYTER_BOOK, "build", ".", "-W", "-n", "--keep-going"]
+    with subprocess.Popen(command, cwd=stage, stdout=subprocess.PIPE, errors="replace") as build:
+        try:
+            for line in build.stdout or ():
+                if "Execut" in line:  # the rest is Sphinx's chatter; its warnings go to stderr
+                    print(line[line.index("Execut") :], end="", file=sys.stderr)
+        except KeyboardInterrupt:  # it would otherwise go on writing to a folder that is gone
+            build.terminate()
+            build.wait()
+            raise
+    return not build.returncode
+
+
 def build_book(out: Path, edition: Edition | None = None) -> None:
     """Execute every notebook and write the site. No result of an earlier build is reused."""
     out, root, edition = out.resolve(), source_root(), edition or Edition()
@@ -40,14 +55,7 @@ def build_book(out: Path, edition: Edition | None = None) -> None:
         for name in ("_config.yml", "_toc.yml"):
             shutil.copyfile(root / name, stage / name)
         edition.save(stage)
-        command = [sys.executable, "-c", _JUPYTER_BOOK, "build", ".", "-W", "-n", "--keep-going"]
-        with subprocess.Popen(
-            command, cwd=stage, stdout=subprocess.PIPE, errors="replace"
-        ) as build:
-            for line in build.stdout or ():
-                if "Execut" in line:  # the rest is Sphinx's chatter; its warnings go to stderr
-                    print(line.rpartition(stage.name)[2].strip("/\\\n"), file=sys.stderr)
-        if build.returncode:
+        if not _builds(stage):
             raise BuildError(f"The build failed for the reasons above. {out} is unchanged.")
         site = stage / "_build" / "html"
         if edition.pdf:

@@ -3,7 +3,6 @@
 import dataclasses
 import json
 import re
-import shutil
 from pathlib import Path
 from typing import Any
 
@@ -11,19 +10,15 @@ from docutils import nodes
 from sphinx.addnodes import pending_xref, toctree
 from sphinx.application import Sphinx
 from sphinx.config import Config
-from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
 from creditlot import audit, catalogue, papers, records
 from creditlot.site import explorers, live, pages, reading
+from creditlot.site.execution import executed
 
 _ERRATA, _EXPLORE, _GLOSSARY = "book/errata", "book/explore", "book/glossary"
 _LOGGER = logging.getLogger(__name__)
-
-
-def _executed(app: Sphinx, docname: str) -> Path:
-    return Path(app.outdir).parent / "jupyter_execute" / f"{docname}.ipynb"
 
 
 def _write_pages(app: Sphinx, config: Config) -> None:
@@ -42,15 +37,10 @@ def _write_pages(app: Sphinx, config: Config) -> None:
     config.html_css_files, config.html_js_files = ["creditlot.css"], []
 
 
-def _read_all(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
-    """Read every page, so that no result outlives a change in the library, and the errata last."""
-    docnames[:] = sorted(env.found_docs, key=lambda name: (name.startswith(_ERRATA), name))
-
-
 def _fill_errata(app: Sphinx, docname: str, source: list[str]) -> None:
     folder, _, paper = docname.rpartition("/")
     if folder == _ERRATA:
-        notebook = json.loads(_executed(app, f"notebooks/{paper}").read_text(encoding="utf-8"))
+        notebook = json.loads(executed(app, f"notebooks/{paper}").read_text(encoding="utf-8"))
         source[0] = pages.errata(paper, notebook)
         Path(app.env.doc2path(docname)).write_text(source[0], encoding="utf-8")  # for download
 
@@ -166,19 +156,9 @@ def _signature(app: Sphinx, what: str, name: str, cls: Any, *rest: Any) -> tuple
     return ("", None) if what == "class" and _is_result(cls) else None
 
 
-def _finish(app: Sphinx, error: Exception | None) -> None:
-    """Let the download button give the executed notebook."""
-    if error or app.builder.format != "html":
-        return
-    for docname in app.env.found_docs:
-        download = Path(app.outdir, "_sources", f"{docname}.ipynb")
-        if download.exists():
-            shutil.copyfile(_executed(app, docname), download)
-
-
 def setup(app: Sphinx) -> dict[str, Any]:
+    app.setup_extension("creditlot.site.execution")
     app.connect("config-inited", _write_pages, priority=400)
-    app.connect("env-before-read-docs", _read_all)
     app.connect("source-read", _fill_errata)
     app.connect("doctree-read", _arrange, priority=400)
     app.connect("doctree-read", _fold_code)
@@ -188,6 +168,5 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _mend_tables)
     app.connect("autodoc-process-docstring", _list_fields)
     app.connect("autodoc-process-signature", _signature)
-    app.connect("build-finished", _finish)
     app.add_js_file("printing.js", priority=400)
     return {"parallel_read_safe": False, "parallel_write_safe": True}
