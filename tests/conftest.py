@@ -1,11 +1,15 @@
 import json
+import math
+from uuid import uuid4
 
 import pytest
 from click.testing import CliRunner
+from jupyter_client.manager import start_new_kernel
 
 from creditlot.cli import main
+from creditlot.site.sources import own_kernel
 
-SLOWEST = ("test_book.py", "test_run.py", "test_notebooks.py")
+SLOWEST = ("test_every_page.py", "test_run.py", "test_notebooks.py")
 
 
 def pytest_configure(config):
@@ -13,9 +17,12 @@ def pytest_configure(config):
 
 
 def pytest_collection_modifyitems(items):
-    """Start the slowest files first, so that no core is left to finish one of them alone."""
-    rank = {name: i for i, name in enumerate(SLOWEST)}
-    items.sort(key=lambda item: rank.get(item.path.name, len(rank)))
+    """Start the slowest files first, so that no core is left to finish one of them alone.
+
+    test_book.py goes last, when it need not wait for the site that test_every_page.py builds.
+    """
+    rank = {name: i for i, name in enumerate(SLOWEST)} | {"test_book.py": math.inf}
+    items.sort(key=lambda item: rank.get(item.path.name, len(SLOWEST)))
 
 
 @pytest.fixture
@@ -29,3 +36,26 @@ def cli():
         return result
 
     return run
+
+
+@pytest.fixture(scope="session")
+def _running_kernel(tmp_path_factory):
+    with own_kernel():
+        manager, client = start_new_kernel(
+            cwd=tmp_path_factory.mktemp("kernel"),
+            extra_arguments=["--HistoryManager.hist_file=:memory:"],
+        )
+    manager.client_class = "jupyter_client.asynchronous.AsyncKernelClient"  # as papermill needs
+    yield manager, client
+    client.stop_channels()
+    manager.shutdown_kernel(now=True)
+
+
+@pytest.fixture
+def kernel(_running_kernel):
+    """A kernel with no variables or history. Its imports stay, which are most of a short run."""
+    manager, client = _running_kernel
+    reply = client.execute_interactive("get_ipython().reset()", store_history=False, timeout=60)
+    assert reply["content"]["status"] == "ok"
+    manager.session.session = str(uuid4())  # clients of one name would get each other's replies
+    return manager

@@ -69,12 +69,14 @@ def readers_part(name):
     return chapter
 
 
-def execute(notebook, folder, parameters=None):
-    """Run a notebook in a folder of its own, where it may write files."""
+def execute(notebook, folder, parameters=None, kernel=None):
+    """Run a notebook in a folder of its own, where it may write files, or in a running kernel."""
     source = Path(folder, "source.ipynb")
     nbformat.write(notebook, source)
     with own_kernel():
-        return papermill.execute_notebook(source, None, parameters, progress_bar=False, cwd=folder)
+        return papermill.execute_notebook(
+            source, None, parameters, progress_bar=False, cwd=folder, km=kernel
+        )
 
 
 def printed(notebook):

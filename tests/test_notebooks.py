@@ -91,8 +91,8 @@ def test_a_chapter_gives_the_readers_results_and_the_same_verdicts(tmp_path, pap
 @pytest.mark.parametrize(
     ("paper", "parameters", "expected"), [case for case in CASES if case is not WHOLE.get(case[0])]
 )
-def test_the_readers_section_gives_the_results(tmp_path, paper, parameters, expected):
-    notebook = running.execute(running.readers_part(paper), tmp_path, parameters)
+def test_the_readers_section_gives_the_results(tmp_path, kernel, paper, parameters, expected):
+    notebook = running.execute(running.readers_part(paper), tmp_path, parameters, kernel)
     assert_results(notebook, parameters, expected)
 
 
@@ -105,11 +105,11 @@ def test_the_readers_section_gives_the_results(tmp_path, paper, parameters, expe
     ],
 )
 def test_bad_input_stops_a_chapter_early_with_the_commands_message(
-    cli, tmp_path, parameters, message
+    cli, tmp_path, kernel, parameters, message
 ):
     chapter = running.read("shah")
     with pytest.raises(papermill.PapermillExecutionError, match=message) as stopped:
-        running.execute(chapter, tmp_path, parameters)
+        running.execute(chapter, tmp_path, parameters, kernel)
     assert stopped.value.exec_count == len(running.divide(chapter)[0]) + 1 <= 4  # with papermill's
     refused = cli("solve", "shah", *(f"{name}={value}" for name, value in parameters.items()))
     assert stopped.value.evalue in refused.stderr

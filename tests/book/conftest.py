@@ -1,41 +1,46 @@
 import functools
 import os
-import shutil
 import subprocess
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
+from filelock import FileLock
 
-from creditlot.site import explorers
-from creditlot.site.sources import source_root
+from creditlot.site import explorers, pdf
+from creditlot.site.sources import BuildError, source_root
 
 _widget = functools.cache(explorers.widget)
 
 
 @pytest.fixture(scope="session")
 def browser():
-    chromium = next(
-        filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
-    )
-    if not chromium:
-        advice = (
-            "No browser found. Put chromium on PATH, for example with: apt-get install chromium"
-        )
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(advice)
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium)
+    with ExitStack() as stack:
+        try:
+            chromium = stack.enter_context(pdf.browser())
+        except BuildError as advice:
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(str(advice))
+        yield chromium
+
+
+@pytest.fixture(scope="session")
+def window(browser):
+    """One window for all the tabs, because opening it takes longer than most tests."""
+    with browser.new_context(viewport={"width": 1280, "height": 900}) as context:
+        context.new_page()  # it would close with its last tab
+        yield context
 
 
 @pytest.fixture
-def visit(browser):
+def visit(window):
     """Open a page. The test fails if it throws an error, or asks for anything from outside."""
-    contexts, faults = [], []
+    pages, faults = [], []
 
-    def open_page(address, width=1280, **options):
-        contexts.append(browser.new_context(viewport={"width": width, "height": 900}, **options))
-        page = contexts[-1].new_page()
+    def open_page(address, width=1280, color_scheme="light"):
+        pages.append(page := window.new_page())
+        page.set_viewport_size({"width": width, "height": 900})
+        page.emulate_media(color_scheme=color_scheme)
         own = ("file:", "data:", "blob:", "http://127.0.0.1:")
 
         def refuse(route):
@@ -49,20 +54,22 @@ def visit(browser):
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    for page in pages:
+        page.close()
     assert faults == []
 
 
 @pytest.fixture(scope="session")
-def site(tmp_path_factory):
-    """The book, built afresh from outside the checkout, unless CI has just built it."""
+def site(tmp_path_factory, worker_id):
+    """The book, built once for all workers from outside the checkout, unless CI has built it."""
     if built := os.environ.get("CREDITLOT_TEST_SITE"):
         return Path(built).resolve()
-    folder = tmp_path_factory.mktemp("book")
-    subprocess.run(
-        [sys.executable, "-m", "creditlot", "book", "--out", "site"], cwd=folder, check=True
-    )
+    own = tmp_path_factory.getbasetemp()
+    folder = own if worker_id == "master" else own.parent
+    with FileLock(folder / "site.lock"):
+        if not (folder / "site").exists():
+            command = [sys.executable, "-m", "creditlot", "book", "--out", "site"]
+            subprocess.run(command, cwd=folder, check=True)
     return folder / "site"
 
 
@@ -83,9 +90,8 @@ def bare_page(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def tab(browser):
-    """One tab for a whole file, because opening it takes longer than most of its tests."""
-    page = browser.new_page(viewport={"width": 1280, "height": 900})
+def tab(window):
+    page = window.new_page()
     yield page
     page.close()
 

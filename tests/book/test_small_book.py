@@ -103,8 +103,8 @@ def test_a_long_folded_table_goes_to_the_back(book):
     assert book.references("It belongs on page") == [(place, 4)]
 
 
-def test_what_cannot_fit_the_page_stops_the_pdf(browser):
-    page = browser.new_page()
+def test_what_cannot_fit_the_page_stops_the_pdf(window):
+    page = window.new_page()
     page.set_content('<body style="width:9rem"><code>an_unbreakable_name_that_is_long</code>')
     with pytest.raises(BuildError, match=r"too wide.*an_unbreakable"):
         pdf._print(page)

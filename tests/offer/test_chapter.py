@@ -73,9 +73,9 @@ def test_an_edit_of_terms_that_papermill_overrides_is_pointed_out(shown):
     assert "Your edit of terms in the first cell has no effect" in shown[0].markup
 
 
-def test_papermill_runs_the_readers_section_even_with_no_finite_optimum(tmp_path):
+def test_papermill_runs_the_readers_section_even_with_no_finite_optimum(tmp_path, kernel):
     values = {"terms": "1% 10 Net 60", "holding_cost": 0, "interest_rate": 0}
-    notebook = running.execute(running.readers_part("offer"), tmp_path, values)
+    notebook = running.execute(running.readers_part("offer"), tmp_path, values, kernel)
     result = recorded(notebook, "results")[-1]
     assert (result["status"], round(result["saving"], 6)) == ("no finite optimum", 200)
     assert running.printed(notebook) == []
