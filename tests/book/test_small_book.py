@@ -11,7 +11,7 @@ from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
 from creditlot.display import solution
-from creditlot.display.markup import Html, folded, grid
+from creditlot.display.markup import Html, folded, grid, tex
 from creditlot.site import build, pdf
 from creditlot.site.edition import Edition
 from creditlot.site.sources import BuildError, source_root
@@ -53,7 +53,7 @@ def small(browser, tmp_path_factory):
     cells = [
         new_markdown_cell("# Lesson\n\n## Questions\n\nThe cost is $x = 607.49$."),
         hidden(Html(folded("A fold", wide))),
-        hidden(Html(folded("Beans by day", grid(["day"], [[f"day{i}"] for i in range(20)])))),
+        hidden(Html(folded("Beans by day", grid([tex("xyz")], [[f"day{i}"] for i in range(60)])))),
         new_markdown_cell("### Exercise 1: Roasting\n\nHow long?"),
         hidden(solution(1, "Twelve minutes.")),
         new_code_cell("assert minutes == 12", metadata={"tags": ["check"]}),
@@ -99,6 +99,8 @@ def test_the_pdf_opens_folds_fits_tables_and_hides_code(book):
 
 def test_a_long_folded_table_goes_to_the_back(book):
     (place,) = book.pages_with("day19")
+    assert book.pages_with("day59") == [place + 1]
+    assert all("xyz" in book.text(page).replace(" ", "") for page in (place, place + 1))  # header
     assert book.references("Beans by day: page") == [(4, place)]
     assert book.references("It belongs on page") == [(place, 4)]
 

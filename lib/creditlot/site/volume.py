@@ -24,9 +24,11 @@ _SCREEN_ONLY = (
     "script, .headerlink, .cl-links, .ex-live, .toctree-wrapper, .tag_hide-input .cell_input"
 )
 _LEDGER = "details:not(.cl-solution):has(> details):has(.cl-terms)"
+_DRAWN = re.compile(r'<svg aria-hidden="true"(.*?)<mjx-assistive-mml>(.*?)</mjx-assistive-mml>')
 _MOST_ROWS = 14
+_UNBROKEN_ROWS = 12  # volume.css keeps a table of so many rows on one page
 _ONLY_ONLINE = (
-    "The book is also a website. There you will find the explorers, figures that move, the code "
+    "The book is also a website. There you will find the explorers, the figures' sliders, the code "
     "behind every number, and each chapter as a notebook to run with your own parameters. Where "
     "the text speaks of a fold, its content is printed in place, or at the back with a page number."
 )
@@ -89,9 +91,14 @@ def _article(markup: str) -> Tag:
         words = re.sub(r"<.*?>", "", formula[2]).replace('"', "&quot;")
         return f'<svg role="img" aria-label="{words}"{formula[1]}'
 
+    def repeatable(table: re.Match[str]) -> str:
+        """Chromium leaves drawings out of a header that it repeats on each page, but not MathML."""
+        head, rows = table.groups()
+        return _DRAWN.sub(r"\2", head) + rows if rows.count("<tr") > _UNBROKEN_ROWS else table[0]
+
     markup = markup[markup.index('<article class="bd-article"') : markup.rindex("</article>")]
-    drawn = r'<svg aria-hidden="true"(.*?)<mjx-assistive-mml>(.*?)</mjx-assistive-mml>'
-    article = _one(_parse(lettering.as_type(re.sub(drawn, spoken, markup))), "article")
+    markup = re.sub(r"(<thead.*?</thead>)(.*?</table>)", repeatable, markup, flags=re.DOTALL)
+    article = _one(_parse(lettering.as_type(_DRAWN.sub(spoken, markup))), "article")
     for node in article.select(_SCREEN_ONLY):
         node.extract()
     for cell in article.select(".cell"):
