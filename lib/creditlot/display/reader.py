@@ -12,7 +12,7 @@ from typing import Any
 from IPython.display import display
 
 from creditlot.display.markup import Html, folded, grid, tex
-from creditlot.display.tables import result, with_days
+from creditlot.display.tables import result, unit_markup, with_days
 from creditlot.model import Model, ModelWarning, Value
 from creditlot.parameters import Parameter, ParameterError, nearest
 from creditlot.records import json_value
@@ -172,7 +172,8 @@ def _box(paper: ModuleType, values: Mapping[str, Value], notes: Sequence[str]) -
     messages = [*notes, *(str(warning.message) for warning in caught or ())]
     alerts = "".join(f"<p>⚠ {html.escape(message)}</p>" for message in messages)
     rows = (
-        [f"<code>{p.name}</code>", tex(p.latex), shown[p.name], p.unit] for p in model.parameters
+        [f"<code>{p.name}</code>", tex(p.latex), shown[p.name], unit_markup(p.unit)]
+        for p in model.parameters
     )
     inputs = folded("All inputs", grid(["parameter", "symbol", "value", "unit"], rows))
     box = f"<p><b>Your results.</b> {lead}</p>{alerts}{result(best).markup}{inputs}"

@@ -2,6 +2,7 @@
 
 import dataclasses
 import html
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -49,13 +50,18 @@ def notation(model: Model) -> Html:
         [
             tex(p.latex),
             f"{inline(p.meaning)}<br><code>{p.name}</code>",
-            inline(p.unit),
+            unit_markup(p.unit),
             p.default or "–",
             p.valid.replace("inf", "∞"),
         ]
         for p in model.parameters
     )
     return Html(grid(["symbol", "meaning and name", "unit", "base", "range"], rows))
+
+
+def unit_markup(text: str) -> str:
+    """A unit as HTML, with any power raised."""
+    return re.sub(r"\^(\w+)", r"<sup>\1</sup>", html.escape(text))
 
 
 def with_days(value: Any, unit: str, spec: str = "") -> str:
