@@ -2,6 +2,7 @@ import pytest
 
 from creditlot import ParameterError
 from creditlot import display as show
+from creditlot.display.markup import Html
 from creditlot.papers import shah
 from creditlot.replication import Cause, Replication, parse_published
 
@@ -28,8 +29,14 @@ def test_a_users_text_stays_text():
         show.published(paper, fold=True),
         show.causes(paper),
         show.table({HOSTILE: [HOSTILE]}, HOSTILE),
+        show.fold(HOSTILE, HOSTILE),
     ]
     assert all("<img" not in output.markup and "&lt;img" in output.markup for output in outputs)
+
+
+def test_a_fold_keeps_what_all_its_parts_record():
+    parts = Html("a", {"claims": [1]}), "Prose", Html("b", {"claims": [2], "figures": [3]})
+    assert show.fold("Title", *parts).record == {"claims": [1, 2], "figures": [3]}
 
 
 def session(*cells):

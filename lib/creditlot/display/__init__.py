@@ -14,7 +14,7 @@ from creditlot.display.figures import (
     regions,
 )
 from creditlot.display.ledger import causes, published, scoreboard
-from creditlot.display.lesson import Maths, solution
+from creditlot.display.lesson import Maths, fold, solution
 from creditlot.display.markup import math, text
 from creditlot.display.plots import loss_map, sensitivity, table_plots
 from creditlot.display.reader import read_parameters, your_result
@@ -32,6 +32,7 @@ __all__ = [
     "claims",
     "equations",
     "figure",
+    "fold",
     "loss_map",
     "math",
     "notation",

@@ -1,4 +1,4 @@
-"""The steps of a derivation, and the folded solutions of exercises."""
+"""The steps of a derivation, and folds such as the solutions of exercises."""
 
 import html
 import inspect
@@ -10,7 +10,7 @@ import sympy as sp
 
 from creditlot.algebra.typeset import typeset
 from creditlot.algebra.working import Given, Working
-from creditlot.display.markup import MARKDOWN, Html, minus, tex_block
+from creditlot.display.markup import MARKDOWN, Html, folded, inline, minus, tex_block
 from creditlot.display.tables import equation_mark, equation_record
 from creditlot.replication import EquationCheck, check
 
@@ -112,11 +112,23 @@ class Step(Html):
         return Html(f'<div class="cl-step">{self.markup}{tag}</div>')
 
 
-def solution(number: int, *parts: str | Html) -> Html:
-    """The folded solution to an exercise, from Markdown, steps, tables and figures."""
-    inner = "".join(
+def _joined(parts: Sequence[str | Html]) -> str:
+    return "".join(
         MARKDOWN.render(minus(inspect.cleandoc(part))) if isinstance(part, str) else part.markup
         for part in parts
     )
-    summary = f"<summary>Solution to exercise {number}</summary>"
+
+
+def fold(title: str, *parts: str | Html) -> Html:
+    """Markdown, steps, tables and figures in one fold, for a reader who wants them."""
+    record: dict[str, list[object]] = {}
+    for part in parts:
+        for key, items in ({} if isinstance(part, str) else part.record).items():
+            record.setdefault(key, []).extend(items)
+    return Html(folded(inline(title), _joined(parts)), record)
+
+
+def solution(number: int, *parts: str | Html) -> Html:
+    """The folded solution to an exercise, from Markdown, steps, tables and figures."""
+    summary, inner = f"<summary>Solution to exercise {number}</summary>", _joined(parts)
     return Html(f'<details class="cl-solution">{summary}{inner}</details>', {"solutions": [number]})
