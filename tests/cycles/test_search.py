@@ -109,6 +109,7 @@ def test_the_objectives_own_error_says_where():
         (lambda: 0, {}, "one to three"),
         (lambda **at: 0, dict.fromkeys("abcd", (0, 1)), "one to three"),
         (lambda x: x, {"x": 1}, "x needs two bounds"),
+        (lambda **at: 0, dict.fromkeys("abc", (0, 1)) | {"p": 20}, "p needs .* hold it fixed"),
         (lambda x: x, {"x": (1, 0)}, "must rise"),
         (lambda x: x, {"x": (0, math.inf)}, "bound of x is inf"),
         (lambda x: math.inf, {"x": (0, 1)}, "infinite or overflows at all"),

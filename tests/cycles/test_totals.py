@@ -73,6 +73,14 @@ def test_weibull_decay_against_mpmath(shape):
     assert cycle.decayed() == close(opening - 97.5)
 
 
+def test_a_rate_that_is_unbounded_at_a_late_start_admits_to_losing_a_digit():
+    """Floats near 0.1 are too far apart to follow the rate's pole to nine digits."""
+    item = Item(1, lambda t: 0.5 * (t - 0.1) ** -0.5 if t > 0.1 else 0)
+    with pytest.warns(ModelWarning, match=r"decay may be wrong by \de-09 .* near t = 0.1"):
+        order = item.cycle(1.1).order_quantity
+    assert order == pytest.approx(0.1 + 2, rel=1e-8)  # e^sqrt(u) has the area 2 from 0 to 1
+
+
 def test_impatience_and_discounting_against_mpmath():
     cycle = Item(lambda t: 30 * math.exp(-t), backlog=lambda w: 1 / (1 + 3 * w)).cycle(2, 0.7)
 
@@ -190,6 +198,7 @@ def test_a_stock_beyond_floating_point():
     [
         (lambda: Item(-1), "demand is -1.0"),
         (lambda: Item("100"), "demand must be one number"),
+        (lambda: Item(1, lambda t: (t - 1) ** 0.3).cycle(2), "decay at t = 0 .* negative number"),
         (lambda: Item(1, backlog=80), "backlog is 80.0. It must be a share"),
         (lambda: Item(1, stock_effect=-1), "stock_effect is -1"),
         (lambda: Item(1, breaks=[math.nan]), "break is nan"),

@@ -26,7 +26,8 @@ def number(name: str, value: Any, allowed: Range = FINITE) -> float:
     try:
         x = float(value + 0)  # adding refuses text
     except TypeError:
-        raise ParameterError(f"{name} must be one number, and {value!r} is not.") from None
+        hint = " Was a negative number raised to a power?" * isinstance(value, complex)
+        raise ParameterError(f"{name} must be one number, and {value!r} is not.{hint}") from None
     if not allowed[0] <= x <= allowed[1]:
         raise ParameterError(f"{name} is {x!r}. It must be {allowed[2]}.")
     return x

@@ -42,9 +42,9 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float]) 
     >>> round(best.value, 9), round(best.at["x"], 5), best.touches
     (2.0, 1.0, {'y': 'lower'})
     """
-    if len(bounds) not in GRID:
-        raise ParameterError(f"minimise takes one to three decisions, and got {len(bounds)}.")
     box = {name: _interval(name, ends) for name, ends in bounds.items()}
+    if len(box) not in GRID:
+        raise ParameterError(f"minimise takes one to three decisions, and got {len(box)}.")
 
     def touches(at: dict[str, float]) -> dict[str, str]:
         return {k: ("lower", "upper")[box[k].index(x)] for k, x in at.items() if x in box[k]}
