@@ -22,9 +22,8 @@ def test_a_users_text_stays_text():
         ]
     """)
     causes = [Cause(HOSTILE, HOSTILE, lambda case: {"x": 2})]
-    paper = Replication(
-        "toy", tables, lambda c: {"x": 1}, causes=causes, infeasible=lambda c: HOSTILE
-    )
+    texts = {"infeasible": lambda c: HOSTILE, "objective_name": HOSTILE}
+    paper = Replication("toy", tables, lambda c: {"x": 1}, causes=causes, **texts)
     outputs = [
         show.published(paper, fold=True),
         show.causes(paper),
@@ -32,6 +31,11 @@ def test_a_users_text_stays_text():
         show.fold(HOSTILE, HOSTILE),
     ]
     assert all("<img" not in output.markup and "&lt;img" in output.markup for output in outputs)
+
+
+def test_print_gives_the_words_and_numbers_of_an_output():
+    table = show.table({"plan": ["a < b", "c"], "cost": [-1.5, 2]}, "Two plans.")
+    assert str(table) == "Two plans.\nplan | cost\na < b | −1.5\nc | 2"
 
 
 def test_a_fold_keeps_what_all_its_parts_record():

@@ -1,6 +1,7 @@
 """Numbers and tables as papers print them, and the ledger that is sent back."""
 
 import csv
+import dataclasses
 import json
 
 import numpy as np
@@ -184,6 +185,36 @@ def test_slips_in_setting_up_an_audit_are_named(read):
         Replication("toy", tables, lambda case: {"Q": 2}, causes=[lambda case: {"Q": 3}])
     with pytest.warns(UserWarning, match=r"exact returned \['q'\], and none of .*\['Q'\]"):
         _ = Replication("toy", tables, lambda case: {"Q": 2}, lambda case: {"q": 2}).counts
+
+
+def test_one_misspelt_exact_value_is_named_and_none_is_no_slip(read, recwarn):
+    def audit(exact):
+        return Replication("toy", [read("N,Q,K\n1,2,3")], lambda case: {"Q": 2, "K": 3}, exact)
+
+    for returned in ({"Q": 2}, {"Q": 2, "K": None, "T": 1}):
+        assert audit(lambda case, returned=returned: returned).counts["match"] == 2
+    assert not recwarn
+    with pytest.warns(UserWarning, match=r"exact returned \['k'\], and none of .*\['K'\]"):
+        _ = audit(lambda case: {"Q": 2, "k": 3}).counts
+
+
+@pytest.mark.parametrize(
+    ("slip", "message"),
+    [
+        ({"source": "Table 8"}, r"source is 'Table 8', which is none of \['Table 9'\]"),
+        ({"row": "N=1"}, r"row is 'N=1', which is none of \['N = 1'\]"),
+        ({"quantity": "q"}, r"quantity is 'q', which is none of \['Q', 'K'\]"),
+        ({"printed": "132.0"}, "reads 132, and not 132.0"),
+        ({"neighbour": "k"}, r"neighbour 'k' is none of \['Q', 'K'\]"),
+        ({"follows": None}, "needs both"),
+    ],
+)
+def test_a_misprint_that_misses_its_cell_says_so(read, slip, message):
+    right = Misprint("slip", "", "Table 9", "N = 1", "Q", "132", "K", lambda case, Q: 2 * Q)
+    causes, table = [dataclasses.replace(right, **slip)], read("N,Q,K\n1,132,246")
+    paper = Replication("toy", [table], lambda case: {"Q": 123, "K": 246}, causes=causes)
+    with pytest.warns(UserWarning, match=f"Check the Misprint 'slip': .*{message}"):
+        assert paper.counts["unexplained"] == 1
 
 
 def test_a_saved_ledger_keeps_the_digits_and_text_stays_text(read, tmp_path):

@@ -122,6 +122,7 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
     table = replication.table(source)
     findings = [f for f in replication.findings if f.source == source]
     flagged = not exact and any(f.infeasible for f in findings)
+    objective = html.escape(replication.objective_name)
     question = "What is right? The exact model." if exact else "Does it reproduce?"
     title = f"**{source}**{table.title and f': {table.title}'}. " * named + f"*{question}*"
 
@@ -133,7 +134,7 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
             row = {f.cell.column: f for f in same}
             cells = [_cell(replication, row.get(column), exact) for column in columns]
             rows.append([html.escape(label), *cells, *_feasibility(row.values()) * flagged])
-        head = _head(columns, table.row_heading, ["exact cost", "condition"] * flagged)
+        head = _head(columns, table.row_heading, [f"exact {objective}", "condition"] * flagged)
         markup += grid(head, rows, "" if start else title)
     if exact:
         return markup
@@ -144,7 +145,7 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
     ]
     key = "; ".join(["→ recomputed value", *notes]) if notes else "Every value reproduces"
     if flagged:
-        key += ". Exact cost: the printed policy in the exact model, in the case that holds"
+        key += f". Exact {objective}: the printed policy in the exact model, in the case that holds"
         key += (
             replication.objective_terms and f". {inline(replication.objective_terms).rstrip('.')}"
         )
@@ -158,6 +159,7 @@ def published(
     """The named tables, or all, as the paper lays them out, with each divergent cell marked.
 
     With `exact`, the cells hold the exact model's values. With `fold`, each table starts closed.
+    A table with an infeasible row also shows each row's true objective and its broken condition.
     """
     parts = []
     for source in sources or [table.source for table in replication.tables]:

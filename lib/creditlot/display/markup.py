@@ -44,6 +44,14 @@ class Html:
     def __repr__(self) -> str:
         return "<creditlot output>"
 
+    def __str__(self) -> str:
+        """The words and numbers alone, for `print` in a script. Maths stays as TeX."""
+        plain = re.sub(r"<sup>(.*?)</sup>", r" [\1]", self.markup.replace("<br>", " "))
+        plain = re.sub(r"</t[dh]>(?!</tr>)", " | ", plain)
+        plain = re.sub(r"</(tr|p|div|li|summary|figcaption)>", "\n", plain)
+        plain = html.unescape(re.sub(r"<[^>]*>", "", plain)).replace("\xa0", " ")
+        return "\n".join(line.rstrip() for line in plain.splitlines() if line.strip())
+
 
 def recorded(notebook: Mapping[str, Any], key: str) -> list[Any]:
     """All that the outputs of an executed notebook recorded under one key."""

@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -50,6 +50,25 @@ class Misprint:
     neighbour: str | None = None
     follows: Callable[[Case, float], float] | None = None
 
+    def _fault(self, cells: Sequence[Cell]) -> str | None:
+        """What is wrong with the way in which it names its cell or its witness, if anything."""
+        parts: dict[str, Callable[[Cell], str]] = {
+            "source": lambda cell: cell.case.source,
+            "row": lambda cell: cell.case.row,
+            "quantity": lambda cell: cell.column.quantity,
+        }
+        for part, of in parts.items():
+            known, wanted = list(dict.fromkeys(map(of, cells))), getattr(self, part)
+            if not (cells := [cell for cell in cells if of(cell) == wanted]):
+                return f"its {part} is {wanted!r}, which is none of {known}"
+        if all(cell.printed != Printed(self.printed) for cell in cells):
+            return f"that cell reads {cells[0].printed.text}, and not {self.printed}"
+        if bool(self.neighbour) != bool(self.follows):
+            return "a witness in the same row needs both `neighbour` and `follows`"
+        if self.neighbour and not any(self.neighbour in cell.case.printed for cell in cells):
+            return f"its neighbour {self.neighbour!r} is none of {list(cells[0].case.printed)}"
+        return None
+
     def explains(self, cell: Cell, right: float, cells: Sequence[Cell]) -> bool:
         case = cell.case
         here = (case.source, case.row, cell.column.quantity) == (
@@ -60,7 +79,8 @@ class Misprint:
         if not here or cell.printed != Printed(self.printed):
             return False
         if self.neighbour and self.follows:
-            witness = case.printed[self.neighbour]
+            if (witness := case.printed.get(self.neighbour)) is None:
+                return False
             from_right, from_printed = (self.follows(case, x) for x in (right, float(cell.printed)))
             return witness.admits(from_right) and not witness.admits(from_printed)
         return any(
@@ -105,8 +125,9 @@ class Replication:
     and leaves out any quantity with no counterpart. Causes are tried in order.
 
     `infeasible(case)` returns None, or the condition that the case's published policy breaks, such
-    as "v > T". `true_objective(case)` returns what that policy really costs, and `objective_terms`
-    says in Markdown on what terms, such as an input that had to be borrowed.
+    as "v > T". `true_objective(case)` returns what that policy really costs or earns. A table with
+    an infeasible row shows it under `objective_name`, such as "profit", and `objective_terms` says
+    in Markdown on what terms, such as an input that had to be borrowed.
     """
 
     paper: str
@@ -117,6 +138,7 @@ class Replication:
     infeasible: Callable[[Case], str | None] | None = None
     true_objective: Callable[[Case], float | None] | None = None
     objective_terms: str = ""
+    objective_name: str = "cost"
 
     def __post_init__(self) -> None:
         if isinstance(self.causes, Cause | Misprint) or any(map(callable, self.causes)):
@@ -177,13 +199,22 @@ class Replication:
             )
 
         findings = tuple(map(judge, cells))
-        if self.exact and findings and all(finding.exact is None for finding in findings):
-            given = {name for cell in cells for name in once(self.exact, cell.case) or ()}
-            if given:
-                headings = sorted({cell.column.quantity for cell in cells})
-                message = f"exact returned {sorted(given)}, and none of the quantities {headings}."
-                warnings.warn(message, stacklevel=3)
+        given = {name for cell in cells for name in once(self.exact, cell.case) or ()}
+        for slip in self._slips(cells, given):
+            warnings.warn(slip, stacklevel=3)
         return findings
+
+    def _slips(self, cells: Sequence[Cell], exact: set[str]) -> Iterator[str]:
+        """Names in the audit itself that seem mistyped, and would otherwise pass in silence."""
+        headings = {cell.column.quantity for cell in cells}
+        if (extra := sorted(exact - headings)) and (missing := sorted(headings - exact)):
+            yield (
+                f"exact returned {extra}, and none of the quantities {missing}. Mend the spelling, "
+                "or return None for a quantity that has no exact value."
+            )
+        for cause in self.causes:
+            if isinstance(cause, Misprint) and (fault := cause._fault(cells)):
+                yield f"Check the Misprint {cause.name!r}: {fault}."
 
     @property
     def counts(self) -> dict[Verdict, int]:

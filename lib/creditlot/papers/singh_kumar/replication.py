@@ -30,6 +30,7 @@ REPLICATION = Replication(
     recompute=recompute,
     exact=lambda case: vars(exact.solve(**case.inputs)),
     true_objective=true_profit,
+    objective_name="profit",
     causes=(
         Cause(
             "Q/T printed as Q",
