@@ -41,6 +41,7 @@ def test_a_changed_or_missing_pin_says_what_to_do(paper, found, message):
         ("747.70", "757.70", "explained"),
     ],
 )
+@pytest.mark.filterwarnings("ignore:Check the Misprint")  # whose cell is changed on purpose
 def test_one_changed_digit_changes_the_verdict(old, new, before):
     changed = dataclasses.replace(SHAH, tables=parse_published(SHAH_TEXT.replace(old, new)))
     assert [f.verdict for f in SHAH.findings if f.printed == old] == [before]
