@@ -4,7 +4,6 @@ Each package offers `NAME`, `MODEL`, `Solution`, `solve` and `evaluate`. Only a 
 citation and a replication, so whatever audits or cites goes through `papers` instead.
 """
 
-import difflib
 import importlib.util
 from types import ModuleType
 from typing import Any
@@ -15,18 +14,13 @@ from creditlot.parameters import ParameterError
 IDS = (*papers.IDS, "offer")
 
 
-def _key(name: str) -> str:
-    return name.strip().lower().replace("_", "-")
-
-
 def load(name: str, module: str = "") -> ModuleType:
     """A model's package, or one of its modules."""
-    key = _key(name)
+    key = papers.as_id(name)
     if key in papers.IDS:
         return papers.load(key, module)
     if key not in IDS:
-        guess = difflib.get_close_matches(key, IDS, n=1, cutoff=0.4)
-        advice = f" Did you mean {guess[0]}?" if guess else ""
+        advice = papers.suggestion(key, IDS)
         raise ParameterError(f"Unknown paper or model {name!r}.{advice} Choose {', '.join(IDS)}.")
     return importlib.import_module(f"creditlot.{key}.{module}".rstrip("."))
 
@@ -39,7 +33,7 @@ def optional(name: str, module: str, attribute: str) -> Any:
 
 def replication_of(name: str) -> ModuleType:
     """The module `replication` of a paper. The book's own model has none, and says why."""
-    if (key := _key(name)) in IDS and key not in papers.IDS:
+    if (key := papers.as_id(name)) in IDS and key not in papers.IDS:
         raise ParameterError(
             f"{key} is this book's own model and not a paper's, so it has no published values to "
             f"audit. The papers are {', '.join(papers.IDS)}."

@@ -13,9 +13,6 @@ Style = Literal["paper", "exact", "other", "green", "pink", "sky"]
 """The looks that explorer.css has for a curve or a point."""
 Line = Literal["", "solid", "dashed", "dotted", "dashdot", "broad"]
 
-YEAR = 365
-"""Days. Formulas keep their model's unit of time, and are multiplied by this to be shown."""
-
 
 def plain(symbol: sp.Symbol) -> sp.Symbol:
     """The same symbol, not assumed positive, so that SymPy leaves a test of its sign undecided."""

@@ -28,6 +28,9 @@ OPTIMAL = "optimal"
 NO_FINITE_OPTIMUM = "no finite optimum"
 OVERFLOW = "overflow"
 
+CYCLE = Parameter("cycle_time", "T", "T", "years", "cycle", None, "(0, inf)", plausible=(0, 5))
+"""The decision that `evaluate` takes, in a model that counts in years."""
+
 # Scenarios are solved a block at a time, so that temporaries stay in the processor's cache.
 _BLOCK = 8192
 
@@ -107,12 +110,13 @@ class Model:
     shorthands: tuple[Shorthand, ...] = ()
 
     @property
-    def _inputs(self) -> tuple[Parameter, ...]:
+    def inputs(self) -> tuple[Parameter, ...]:
+        """All that can be given: any texts such as terms, and then the parameters."""
         return (*self.shorthands, *self.parameters)
 
     @cached_property
     def _spellings(self) -> dict[str, Parameter]:
-        return {fold(spelling): p for p in self._inputs for spelling in p.spellings}
+        return {fold(spelling): p for p in self.inputs for spelling in p.spellings}
 
     def get(self, name: str) -> Parameter | None:
         """The parameter with this name or symbol, in any letter case."""
@@ -121,8 +125,8 @@ class Model:
     def __getitem__(self, name: str) -> Parameter:
         if parameter := self.get(name):
             return parameter
-        guess = nearest(name, self._inputs, cutoff=0.4)
-        known = ", ".join(p.label for p in self._inputs)
+        guess = nearest(name, self.inputs, cutoff=0.4)
+        known = ", ".join(p.label for p in self.inputs)
         advice = f"Did you mean {guess.label}?" if guess else f"The parameters are {known}."
         raise ParameterError(f"Unknown parameter {name!r}. {advice}")
 

@@ -51,13 +51,16 @@ def _beside(text: str, remark: str) -> str:
     return f"{text} ({remark})" if remark else text
 
 
+def formatted(value: float, spec: str = "") -> str:
+    """A number for a table: six digits unless `spec` says otherwise, and a true minus sign."""
+    if not np.isfinite(value):
+        return "–" if np.isnan(value) else "∞" if value > 0 else "−∞"
+    spec = spec or (",.0f" if 1e5 <= abs(value) < 1e12 else ",.6g")
+    return format(float(value), spec if spec[0] == "+" else f"z{spec}").replace("-", "−")
+
+
 def _shown(value: float | str) -> str:
-    if isinstance(value, str):
-        return value
-    if np.isnan(value):
-        return "–"
-    text = format(value, ",.0f" if 1e5 <= abs(value) < 1e12 else "z,.6g")
-    return text.replace("-", "−").replace("inf", "∞")
+    return value if isinstance(value, str) else formatted(value)
 
 
 def _table(head: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int]) -> str:

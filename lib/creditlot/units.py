@@ -11,7 +11,14 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-DAYS = {"day": Fraction(1), "week": Fraction(7), "month": Fraction(365, 12), "year": Fraction(365)}
+YEAR = 365
+"""Days. Formulas keep their model's unit of time, and are multiplied by this to be shown."""
+DAYS = {
+    "day": Fraction(1),
+    "week": Fraction(7),
+    "month": Fraction(YEAR, 12),
+    "year": Fraction(YEAR),
+}
 
 # There is no "m", which could be months, minutes or millions.
 _LENGTHS = {
@@ -180,14 +187,15 @@ def factor(written: str, unit: str) -> Fraction:
     for pattern, size in _compiled(unit):
         if pattern.fullmatch(text):
             return size
-    if "period" in unit and any(p.fullmatch(text) for p, _ in _compiled(_by_year(unit))):
+    if "period" in unit and any(p.fullmatch(text) for p, _ in _compiled(by_year(unit))):
         raise ValueError(f"does not convert to {unit}, because this model's period has no length")
     if unit in ("years", "days"):
         raise ValueError("is not in days, weeks, months or years")
     raise ValueError(f"does not convert to {unit or 'a pure number'}")
 
 
-def _by_year(unit: str) -> str:
+def by_year(unit: str) -> str:
+    """The unit that a reader may have meant, if the model's period were a year."""
     return unit.replace("period", "year")
 
 
@@ -253,6 +261,6 @@ def in_days(value: object, unit: str) -> str:
     """
     if unit != "years" or not isinstance(value, int | float) or not math.isfinite(value):
         return ""
-    days = value * int(DAYS["year"])
+    days = value * YEAR
     digits = f"{days:,.0f}" if 100 <= days < 1e9 else f"{days:.3g}"
     return f"{digits} day{'s' * (digits != '1')}"

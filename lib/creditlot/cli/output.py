@@ -50,7 +50,7 @@ def parameter_list(paper: ModuleType) -> str:
     """The parameters for a help page."""
     rows = (
         (p.name, p.symbol, p.default or "absent", p.valid, p.unit, p.meaning)
-        for p in (*paper.MODEL.shorthands, *paper.MODEL.parameters)
+        for p in paper.MODEL.inputs
     )
     text = io.StringIO()
     _table(("name", "symbol", "default", "range", "unit", "meaning"), rows, text)

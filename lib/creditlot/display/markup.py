@@ -15,6 +15,8 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from sympy.printing.latex import LatexPrinter
 
+from creditlot.results import formatted
+
 RECORD = "application/vnd.creditlot+json"
 """The type under which an output also stores its data, for the errata and the tests to read."""
 
@@ -78,17 +80,14 @@ def inline(source: str) -> str:
 
 
 def number(value: Any, spec: str = "") -> str:
-    """A value for a table: six digits unless `spec` says otherwise, and a true minus sign."""
+    """Any value for a table, as HTML. A number takes the format `spec`."""
     if value is None:
         return "–"
     if isinstance(value, str):
         return inline(value)
     if isinstance(value, bool | np.bool_):
         return "yes" if value else "no"
-    if not np.isfinite(value):
-        return "–" if np.isnan(value) else "∞" if value > 0 else "−∞"
-    spec = spec or (",.0f" if 1e5 <= abs(value) < 1e12 else ",.6g")
-    return format(float(value), spec if spec[0] == "+" else f"z{spec}").replace("-", "−")
+    return formatted(value, spec)
 
 
 def grid(head: str | Sequence[str], rows: Iterable[Sequence[str]], caption: str = "") -> str:

@@ -124,8 +124,7 @@ def read_parameters(paper: ModuleType, namespace: Mapping[str, Any]) -> dict[str
     the cell's source, which IPython keeps, and an unknown one is refused.
     """
     model = paper.MODEL
-    inputs = (*model.shorthands, *model.parameters)
-    values = {p.name: namespace.get(p.name, p.default) for p in inputs}
+    values = {p.name: namespace.get(p.name, p.default) for p in model.inputs}
     cells = _parameter_cells(model, namespace.get("In", ()))
     settings = [_settings(model, cell, namespace) for cell in cells]
     for given in settings:

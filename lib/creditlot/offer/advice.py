@@ -3,7 +3,7 @@
 import math
 
 from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL
-from creditlot.units import DAYS, in_days
+from creditlot.units import YEAR, in_days
 
 
 def _amount(value: float) -> str:
@@ -28,7 +28,7 @@ def advise(
         return "Stock costs nothing to keep, so a larger order is always better and none is best."
     if not status.startswith(OPTIMAL):
         return ""
-    size, day = _amount(order_quantity), payment_time * int(DAYS["year"])
+    size, day = _amount(order_quantity), payment_time * YEAR
     order = f"Order {size} unit{'s' * (size != '1')} every {in_days(cycle_time, 'years')}"
     decision = f"{order} and pay on {f'day {day:.4g}' if day else 'delivery'}"
     if saving == 0:

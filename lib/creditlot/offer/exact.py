@@ -11,15 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
+from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
 from creditlot.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound, logrel
 from creditlot.offer.advice import advise
 from creditlot.offer.inputs import MODEL
-from creditlot.parameters import Parameter
 from creditlot.results import Result
 
-_CYCLE = Parameter("cycle_time", "T", "T", "years", "cycle", None, "(0, inf)", plausible=(0, 5))
-_POLICY = MODEL.extended(_CYCLE)
+_POLICY = MODEL.extended(CYCLE)
 _PRICE_CUT = "optimal, infinite rate"
 
 # An order that misses the minimum by this share has only been rounded on its way from a cycle.

@@ -6,7 +6,6 @@ import sympy as sp
 from sympy import Integral, Max, Min, Piecewise, exp, log, sqrt
 
 from creditlot.explorer import (
-    YEAR,
     Chart,
     Curve,
     Explorer,
@@ -22,6 +21,7 @@ from creditlot.explorer import (
     root,
 )
 from creditlot.offer.inputs import MODEL, TERMS
+from creditlot.units import YEAR
 
 D, A, C, h, theta, r = _COMMON = sp.symbols("D A C h theta r")
 t, u, T, Q, m, rate, cash = sp.symbols("t u T Q m rate cash")

@@ -8,7 +8,7 @@ match a pattern as a whole, ignoring case.
 import re
 from typing import NamedTuple
 
-from creditlot.units import DAYS, parse_number
+from creditlot.units import YEAR, parse_number
 
 _PERCENT = r"([0-9]+(?:\.[0-9]+)?|\.[0-9]+)"
 _DAYS = r"([0-9]{1,4})(?: ?(?:days?|d))?"
@@ -96,5 +96,4 @@ def read_terms(text: str) -> Terms:
         raise ValueError(WHOLE_PRICE)
     if int(early) > int(due):
         raise ValueError(LATE_DISCOUNT)
-    year = int(DAYS["year"])
-    return Terms(parse_number(f"{percent}%"), int(early) / year, int(due) / year)
+    return Terms(parse_number(f"{percent}%"), int(early) / YEAR, int(due) / YEAR)

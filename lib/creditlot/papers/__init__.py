@@ -14,12 +14,21 @@ from creditlot.parameters import ParameterError
 IDS = tuple(module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__))
 
 
+def as_id(name: str) -> str:
+    return name.strip().lower().replace("_", "-")
+
+
+def suggestion(key: str, ids: tuple[str, ...]) -> str:
+    """A sentence to follow the refusal of an id, if another is close to it."""
+    guess = difflib.get_close_matches(key, ids, n=1, cutoff=0.4)
+    return f" Did you mean {guess[0]}?" if guess else ""
+
+
 def load(paper: str, module: str = "") -> ModuleType:
     """A paper's package, or one of its modules."""
-    key = paper.strip().lower().replace("_", "-")
+    key = as_id(paper)
     if key not in IDS:
-        guess = difflib.get_close_matches(key, IDS, n=1, cutoff=0.4)
-        advice = f" Did you mean {guess[0]}?" if guess else ""
+        advice = suggestion(key, IDS)
         raise ParameterError(f"Unknown paper {paper!r}.{advice} The papers are {', '.join(IDS)}.")
     return importlib.import_module(f"{__name__}.{key.replace('-', '_')}.{module}".rstrip("."))
 

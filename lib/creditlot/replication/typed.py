@@ -1,6 +1,5 @@
 """One published table, from a CSV file that was typed as the paper prints it."""
 
-import codecs
 import csv
 import io
 import re
@@ -9,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from creditlot.parameters import fold
+from creditlot.records import WIDE_MARKS, WORKBOOK_STARTS
 from creditlot.replication.printed import DASHES, Printed
 from creditlot.replication.published import Table, build_table
 from creditlot.units import parse_number
@@ -66,12 +66,9 @@ def read_published(
 
 
 def _decoded(data: bytes, encoding: str | None) -> str:
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if data.startswith(WORKBOOK_STARTS):
         raise ValueError("a workbook drops final zeros, which are digits too. Type it as CSV text")
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
+    encoding = next((name for mark, name in WIDE_MARKS.items() if data.startswith(mark)), encoding)
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeError:

@@ -144,7 +144,7 @@ def match_columns(
             raise ParameterError(f"Columns {both} both give {c.parameter.label}.")
 
     taken = covered([*given, *plain])
-    unset = [p for p in (*model.shorthands, *model.parameters) if p not in taken]
+    unset = [p for p in model.inputs if p not in taken]
     faults = [
         f"Column {heading!r} is not a parameter. {advice}"
         for i, heading in enumerate(headings)
@@ -156,7 +156,7 @@ def match_columns(
         remedy = "Rename it, or carry it through as a label with --keep (in Python, keep=)."
         raise ParameterError(" ".join([*faults[:5], remedy]))
     if not found:
-        known = ", ".join(p.label for p in (*model.shorthands, *model.parameters))
+        known = ", ".join(p.label for p in model.inputs)
         seen = ", ".join(map(repr, headings[:12]))
         raise ParameterError(f"No column names a parameter. Found {seen}; expected any of {known}.")
     return found

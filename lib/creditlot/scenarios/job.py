@@ -14,6 +14,7 @@ from tqdm import tqdm
 
 from creditlot.model import Model, Problem, Value
 from creditlot.parameters import ParameterError
+from creditlot.records import WORKBOOK_STARTS
 from creditlot.scenarios.cells import Formatted, Reading
 from creditlot.scenarios.columns import covered, distinct_headings, match_columns
 from creditlot.scenarios.export import as_series
@@ -25,7 +26,6 @@ from creditlot.scenarios.text import TextTable
 MAX_ROWS = 2_000_000
 _MAX_BYTES = 2 * 2**30
 _REPORTED_ROWS = 50
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _TOTAL = re.compile(r"\s*((grand |sub)?totals?|sum|average|mean):?\s*", re.IGNORECASE)
 
 
@@ -35,7 +35,7 @@ def _table(path: Path, model: Model, encoding: str | None, sheet: str | None, no
     if not path.is_file():
         raise ParameterError(f"{path} is not a regular file. Save the scenarios to one first.")
     with path.open("rb") as binary:
-        if binary.read(4) in _WORKBOOK_STARTS:
+        if binary.read(4) in WORKBOOK_STARTS:
             from creditlot.scenarios import workbook
 
             return workbook.read(path, model, sheet, note)

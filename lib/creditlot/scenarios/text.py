@@ -16,19 +16,14 @@ import polars as pl
 
 from creditlot.model import Model
 from creditlot.parameters import ParameterError
+from creditlot.records import WIDE_MARKS
 from creditlot.scenarios import table as tables
 from creditlot.scenarios.table import Block, Likeness, Note, Row, Table, filled, is_number
 
 _CHUNK = 2**22
 _WIDEST = 1000  # columns in the pattern of a row, whose size polars limits
 _IS_EMPTY = pl.all_horizontal(pl.all().str.strip_chars() == "")
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
+_BYTE_ORDER_MARKS = WIDE_MARKS | {codecs.BOM_UTF8: "utf-8-sig"}
 _LATIN_PAGES = ["cp1250", "cp1254", "cp1257", "cp850", "mac_roman"]
 _OTHER_PAGES = ["cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp874"]
 

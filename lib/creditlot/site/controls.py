@@ -11,10 +11,11 @@ from dataclasses import dataclass
 
 from creditlot import units
 from creditlot.display.markup import tex
-from creditlot.explorer import YEAR, Side
+from creditlot.explorer import Side
 from creditlot.offer import terms
 from creditlot.parameters import Parameter, fold
 from creditlot.shorthand import Shorthand
+from creditlot.units import YEAR
 
 _GREEK = {fold(letter): letter for letter in "αβδηθλμ"}
 _SUBSCRIPTS = str.maketrans("0123456789ps", "₀₁₂₃₄₅₆₇₈₉ₚₛ")
@@ -166,7 +167,7 @@ def _cause(read: Callable[..., object], *arguments: str) -> str:
 def _misfits(unit: str) -> list[tuple[str, str]]:
     """Patterns for written units that do not convert, each with its cause. The first counts."""
     misfits = [(".*", _cause(units.factor, "?", unit))]
-    if (by_year := unit.replace("period", "year")) != unit:
+    if (by_year := units.by_year(unit)) != unit:
         calendar = "|".join(spelling.pattern for spelling in units.spellings(by_year))
         misfits.insert(0, (calendar, _cause(units.factor, by_year, unit)))
     return misfits

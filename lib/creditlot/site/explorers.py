@@ -57,7 +57,7 @@ def _examples(explorer: Explorer, controls: Mapping[str, Control]) -> Iterator[_
 
 def _controls(model: Model, explorer: Explorer) -> dict[str, Control]:
     """Every control by its symbol, which for a side's own ends in the side's tag."""
-    declared = {p.symbol: p for p in (*model.shorthands, *model.parameters)}
+    declared = {p.symbol: p for p in model.inputs}
     common = (*explorer.first, *(name for group in explorer.groups.values() for name in group))
     placed: list[tuple[str, Side | None]] = [
         (name, side) for side in explorer.sides for name in side.defaults

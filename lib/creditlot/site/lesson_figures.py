@@ -3,8 +3,9 @@
 import sympy as sp
 from sympy import Integral, Piecewise, exp
 
-from creditlot.explorer import YEAR, Chart, Curve, Formulas, LiveFigure, Point, Sentence, argmin
+from creditlot.explorer import Chart, Curve, Formulas, LiveFigure, Point, Sentence, argmin
 from creditlot.parameters import Parameter
+from creditlot.units import YEAR
 
 
 def _primer() -> LiveFigure:

@@ -5,14 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
+from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
 from creditlot.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound
 from creditlot.papers.kumari_pakkala.delay import moment_generating
 from creditlot.papers.kumari_pakkala.inputs import ANY_DELAY, MODEL
-from creditlot.parameters import Parameter
 from creditlot.results import Result
 
-_CYCLE = Parameter("cycle_time", "T", "T", "years", "cycle", None, "(0, inf)", plausible=(0, 5))
 _UNDISCOUNTED = "optimal, infinite present value"
 
 
@@ -63,7 +61,7 @@ def solve(*, delay: Any = None, **parameters: Value) -> Solution:
     return model.run(lambda x: _solve(x, _price_factor(x, delay)), parameters)
 
 
-@MODEL.extended(_CYCLE).documents
+@MODEL.extended(CYCLE).documents
 def evaluate(cycle_time: Value, *, delay: Any = None, **parameters: Value) -> Costs:
     """Cost the policy of ordering every `cycle_time` years.
 
@@ -71,7 +69,7 @@ def evaluate(cycle_time: Value, *, delay: Any = None, **parameters: Value) -> Co
     >>> round(kumari_pakkala.evaluate(0.162).present_value, -1)
     480810.0
     """
-    model = (MODEL if delay is None else ANY_DELAY).extended(_CYCLE)
+    model = (MODEL if delay is None else ANY_DELAY).extended(CYCLE)
     values = {**parameters, "cycle_time": cycle_time}
     return model.run(lambda x: _costs(x, x.T, _price_factor(x, delay)), values)
 

@@ -6,7 +6,6 @@ import sympy as sp
 from sympy import Integral, Piecewise, exp
 
 from creditlot.explorer import (
-    YEAR,
     Chart,
     Curve,
     Explorer,
@@ -22,6 +21,7 @@ from creditlot.explorer import (
 from creditlot.papers.kumari_pakkala import equations as eq
 from creditlot.papers.kumari_pakkala.equations import USED, A, C, D, M, T, h, k, r, r1, t
 from creditlot.papers.kumari_pakkala.inputs import MODEL
+from creditlot.units import YEAR
 
 slide, m, best, paper_T, k_table = sp.symbols("slide m best pT ktable")
 rate = sp.Function("rate")

@@ -4,14 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
+from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
 from creditlot.numerics import Floats, exprel, exprel2, exprel2_bound, find_root, logrel
 from creditlot.papers.shah.inputs import MODEL
-from creditlot.parameters import Parameter
 from creditlot.results import Result
 
-_CYCLE = Parameter("cycle_time", "T", "T", "years", "cycle", None, "(0, inf)", plausible=(0, 5))
-_POLICY = MODEL.extended(_CYCLE)
+_POLICY = MODEL.extended(CYCLE)
 
 
 @dataclass(frozen=True)

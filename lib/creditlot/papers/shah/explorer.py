@@ -6,7 +6,6 @@ import sympy as sp
 from sympy import Integral, Max, Min, Piecewise, exp
 
 from creditlot.explorer import (
-    YEAR,
     Chart,
     Curve,
     Explorer,
@@ -37,6 +36,7 @@ from creditlot.papers.shah.equations import (
     theta,
 )
 from creditlot.papers.shah.inputs import MODEL
+from creditlot.units import YEAR
 
 L, u, T0, Ts, rate, paper_T0, paper_Ts, paper_rate = sp.symbols("L u T0 Ts rate pT0 pTs prate")
 table_Ts, net = sp.symbols("tTs net")
