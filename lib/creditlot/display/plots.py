@@ -46,7 +46,8 @@ def table_plots(
         ax.plot(x, [f.exact for f in found], label="exact", **EXACT)
         if any(f.infeasible for f in found):
             true = [f.true_objective if f.infeasible else np.nan for f in found]
-            ax.plot(x, true, "x", color=PALETTE[3], ms=5, label="exact cost of printed policy")
+            label = f"exact {replication.objective_name} of printed policy"
+            ax.plot(x, true, "x", color=PALETTE[3], ms=5, label=label)
         name = f"${p.latex}$" if "\\" in p.latex or "_" in p.latex else p.latex
         ax.set_xlabel(f"{name} ({p.unit})" if p.unit else name)
         ax.set_ylabel(units[heading] if ax.get_subplotspec().is_first_col() else "")

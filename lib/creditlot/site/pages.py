@@ -32,11 +32,12 @@ def _infeasible(replication: Replication) -> list[str]:
         ]
         for case, f in policies.items()
     ]
-    head = ["row", "printed", "exact cost", "condition broken"]
+    exact = f"exact {replication.objective_name}"
+    head = ["row", "printed", html.escape(exact), "condition broken"]
     return [
         "## Policies that break their own conditions",
         f"These {len(rows)} printed policies follow from the paper's formulas, but with the stated "
-        "inputs they lie where those formulas do not apply. The exact cost is that of the same "
+        f"inputs they lie where those formulas do not apply. The {exact} is that of the same "
         "policy in the exact model, in the case that does hold. That model keeps every modelling "
         "choice of the paper, the doubtful ones too.",
         replication.objective_terms,
