@@ -1,76 +1,39 @@
 """Write down what the installed creditlot offers, for test_release.py to hold later versions to.
 
-The files beside this script were written by release 0.1.0, commit ef55032. To add a case, check
-that commit out and run `PYTHONPATH=CHECKOUT/lib python tests/release/record.py`. Never record with
-a later version. The notebooks and the published values are plain copies from the same commit.
+Each folder beside this script is named after the commit that wrote its JSON files. To add a case,
+check that commit out and run `PYTHONPATH=CHECKOUT/lib:tests python tests/release/record.py COMMIT`.
+Never record with a later version. The notebooks and the published values are plain copies.
 """
 
 import dataclasses
 import importlib
 import inspect
 import json
+import pkgutil
+import shlex
+import sys
+import tempfile
 from contextlib import chdir
 from pathlib import Path
 
 from click.testing import CliRunner
 
-from creditlot import papers
+import creditlot
+from creditlot import papers, replication
 from creditlot.cli import main
-from creditlot.replication import parse_published
+from release.cases import PAPERS, RELEASES
 
 HERE = Path(__file__).parent
-PAPERS = ("shah", "kumari-pakkala", "singh-kumar", "jindal-singh")
-MODULES = (
-    "creditlot",
-    "creditlot.display",
-    "creditlot.replication",
-    *(f"creditlot.papers.{paper.replace('-', '_')}" for paper in PAPERS),
-)
-CHANGES = {
-    "shah": "ordering_cost=50 N=45/365 θ=12%",
-    "kumari-pakkala": "prob_on_delivery=0.3 p4=0.5 sliding_discount_rate=2%",
-    "singh-kumar": "credit_period=4 λ=5",
-    "jindal-singh": "credit_period=15",
-}
-COMMANDS = (
-    *(f"solve {paper}" for paper in PAPERS),
-    *(f"solve {paper} {values}" for paper, values in CHANGES.items()),
-    "solve shah N=45 Ic=10 h=20%",
-    "solve shah h=0 theta=0 Ic=0",
-    "solve shah A=-1",
-    *(
-        f"solve shah --scenarios scenarios/{rest}"
-        for rest in (
-            "plain.csv",
-            "plain.csv h=5",
-            "plain.csv --keep theta",
-            "title.csv",
-            "semicolons.csv",
-            "doubtful.csv",
-            "doubtful.csv --decimal ,",
-            "separator.csv",
-            "unicode.tsv",
-            "western.csv",
-            "polish.csv --encoding cp1250",
-            "bad-rows.csv",
-            "labels.csv",
-            "kept.csv --keep thetta --keep M_days",
-            "workbook.xlsx",
-            "workbook.xlsx --sheet Winter",
-        )
-    ),
-    *(f"solve {paper} --scenarios scenarios/{paper}.csv" for paper in PAPERS[1:]),
-)
 
 
-def invoke(command, form):
-    """Run a command from this folder."""
-    with chdir(HERE):
-        return CliRunner().invoke(main, [*command.split(), "--format", form])
+def invoke(release, command, form):
+    """Run a command from a release's folder."""
+    with chdir(HERE / release):
+        return CliRunner().invoke(main, [*shlex.split(command), "--format", form])
 
 
-def outcome(command):
-    result = invoke(command, "json")
+def outcome(release, command):
+    result = invoke(release, command, "json")
     return {"exit": result.exit_code, "rows": json.loads(result.stdout or "[]")}
 
 
@@ -82,27 +45,32 @@ def arguments(function):
     ]
 
 
+def members(cls):
+    fields = dataclasses.fields(cls) if dataclasses.is_dataclass(cls) else ()
+    names = {*vars(cls), *(field.name for field in fields)}
+    return sorted(name for name in names if not name.startswith("_"))
+
+
 def interface(value):
     """How something is called, and what a class has."""
     if inspect.isfunction(value):
         return {"arguments": arguments(value)}
     if not inspect.isclass(value):
         return {}
-    if not dataclasses.is_dataclass(value):
+    if issubclass(value, Exception):
         return {"bases": [base.__name__ for base in value.__mro__]}
-    members = {*vars(value), *(field.name for field in dataclasses.fields(value))}
-    public = sorted(name for name in members if not name.startswith("_"))
-    return {"arguments": arguments(value), "members": public}
+    return {"arguments": arguments(value), "members": members(value)}
 
 
-def names():
+def names(release):
+    modules = map(importlib.import_module, RELEASES[release].modules)
+    offered = [f"{module.__name__}:{name}" for module in modules for name in module.__all__]
     found = {}
-    for module in map(importlib.import_module, MODULES):
-        for name in module.__all__:
-            found[f"{module.__name__}:{name}"] = described = interface(getattr(module, name))
-            for member in described.get("members", ()):
-                if inspect.isfunction(method := getattr(getattr(module, name), member, None)):
-                    found[f"{module.__name__}:{name}.{member}"] = interface(method)
+    for name in [*offered, *RELEASES[release].names]:
+        found[name] = interface(value := pkgutil.resolve_name(name))
+        for member in found[name].get("members", ()):
+            if inspect.isfunction(method := getattr(value, member, None)):
+                found[f"{name}.{member}"] = interface(method)
     return found
 
 
@@ -118,13 +86,20 @@ def options():
     }
 
 
-def parameters(paper):
-    return [[p.name, p.spellings, p.unit, p.default] for p in papers.load(paper).MODEL.parameters]
+def model_of(name):
+    return (papers.load(name) if name in PAPERS else pkgutil.resolve_name("creditlot.offer")).MODEL
 
 
-def published(paper):
-    """Every cell of the stored published values."""
-    tables = parse_published((HERE / "published" / f"{paper}.toml").read_text(encoding="utf-8"))
+def parameters(name):
+    """Each parameter, with those of its spellings that do lead to it."""
+    model = model_of(name)
+    return [
+        [p.name, [s for s in p.spellings if model[s] is p], p.unit, p.default]
+        for p in model.parameters
+    ]
+
+
+def cells(tables):
     return [
         [c.case.source, c.case.row, c.column.name, c.printed.text, c.case.inputs, c.case.context]
         for table in tables
@@ -132,15 +107,58 @@ def published(paper):
     ]
 
 
-def write(name, entries):
-    """An entry to a line."""
-    lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
-    (HERE / f"{name}.json").write_text("{\n" + ",\n".join(lines) + "\n}\n", encoding="utf-8")
+def published(release, paper):
+    """Every cell of the stored published values."""
+    text = (HERE / release / "published" / f"{paper}.toml").read_text(encoding="utf-8")
+    return cells(replication.parse_published(text))
+
+
+def typed(release, name):
+    """Every cell of a stored table that was typed."""
+    path, given = HERE / release / "typed" / name, RELEASES[release].typed[name]
+    return cells(replication.read_published(path, **given))
+
+
+def explored(page, address):
+    """The boxes and the exact model's results that an open explorer shows."""
+    from exploring import state
+
+    shown, first = state(page), 0 if address.startswith("offer") else 1
+    return {"boxes": shown["boxes"], "rows": {k: row[first:] for k, row in shown["rows"].items()}}
+
+
+def addresses(release):
+    from creditlot.site import explorers, pdf
+
+    static = Path(creditlot.__file__).parents[2] / "book" / "_static"
+    scripts = "".join(f'<script src="{static / name}"></script>' for name in explorers.SCRIPTS)
+    with pdf.browser() as browser, tempfile.TemporaryDirectory() as folder:
+        page, path = browser.new_page(), Path(folder, "page.html")
+        for address in RELEASES[release].addresses:
+            name, _, query = address.partition("?")
+            path.write_text(f'<meta charset="utf-8">{scripts}{explorers.widget(name)}', "utf-8")
+            page.goto(f"{path.as_uri()}?{query}")
+            yield address, explored(page, address)
+
+
+def record(release):
+    def write(name, entries):
+        """An entry to a line."""
+        lines = (f"{json.dumps(key)}: {json.dumps(value)}" for key, value in entries.items())
+        text = "{\n" + ",\n".join(lines) + "\n}\n"
+        (HERE / release / f"{name}.json").write_text(text, encoding="utf-8")
+
+    cases = RELEASES[release]
+    write("names", names(release))
+    write("options", options() | {"audit keys": list(outcome(release, "audit shah")["rows"][0])})
+    write("parameters", {name: parameters(name) for name in cases.models})
+    write("published", {paper: published(release, paper) for paper in PAPERS})
+    write("outcomes", {command: outcome(release, command) for command in cases.commands})
+    if cases.typed:
+        write("typed", {name: typed(release, name) for name in cases.typed})
+    if cases.addresses:
+        write("addresses", dict(addresses(release)))
 
 
 if __name__ == "__main__":
-    write("names", names())
-    write("options", options() | {"audit keys": list(outcome("audit shah")["rows"][0])})
-    write("parameters", {paper: parameters(paper) for paper in PAPERS})
-    write("published", {paper: published(paper) for paper in PAPERS})
-    write("outcomes", {command: outcome(command) for command in COMMANDS})
+    record(sys.argv[1])

@@ -1,7 +1,6 @@
-"""What worked with release 0.1.0 still works. record.py says where the stored files come from."""
+"""What worked with a release still works. record.py says where the stored files come from."""
 
 import csv
-import dataclasses
 import inspect
 import io
 import json
@@ -10,14 +9,26 @@ import pkgutil
 import papermill
 import pytest
 
-from creditlot import papers
 from creditlot.display.markup import recorded
 from creditlot.site.sources import own_kernel
 from release import record
+from release.cases import RELEASES
 
 
-def stored(name):
-    return json.loads((record.HERE / f"{name}.json").read_text(encoding="utf-8"))
+def stored(release, name):
+    path = record.HERE / release / f"{name}.json"
+    return json.loads(path.read_text(encoding="utf-8")) if path.exists() else {}
+
+
+def each(name):
+    """Run a test for every entry of one kind of stored file, in every release."""
+    entries = [
+        pytest.param(release, key, value, id=f"{release}-{key}")
+        for release in RELEASES
+        for key, value in stored(release, name).items()
+        if key != "audit keys"
+    ]
+    return pytest.mark.parametrize(("release", "key", "released"), entries)
 
 
 def near(row):
@@ -45,84 +56,83 @@ def assert_accepts(function, released):
     )
 
 
-@pytest.mark.parametrize(("name", "released"), stored("names").items(), ids=stored("names"))
-def test_a_public_name_stays_with_its_arguments(name, released):
-    value = pkgutil.resolve_name(name)
+@each("names")
+def test_a_public_name_stays_with_its_arguments(release, key, released):
+    value = pkgutil.resolve_name(key)
     if "arguments" in released:
         assert_accepts(value, released["arguments"])
     if "members" in released:
-        fields = (field.name for field in dataclasses.fields(value))
-        assert set(released["members"]) <= {*dir(value), *fields}
+        assert set(released["members"]) <= {*dir(value), *record.members(value)}
     if "bases" in released:
         assert set(released["bases"]) <= {base.__name__ for base in value.__mro__}
 
 
-@pytest.mark.parametrize("command", ["solve", "audit", "run", "book"])
-def test_a_command_keeps_its_flags(command):
-    released, current = stored("options")[command], record.options()[command]
+@each("options")
+def test_a_command_keeps_its_flags(release, key, released):
+    current = record.options()[key]
     for flag, about in released.items():
         assert set(about["choices"]) <= set(current[flag]["choices"])
     assert all(released[flag]["required"] for flag in current if current[flag]["required"])
 
 
-def test_the_audit_keeps_its_keys_and_its_cells():
-    rows = record.outcome("audit shah")["rows"]
-    assert all(set(stored("options")["audit keys"]) <= row.keys() for row in rows)
+@pytest.mark.parametrize("release", RELEASES)
+def test_the_audit_keeps_its_keys_and_its_cells(release):
+    rows = record.outcome(release, "audit shah")["rows"]
+    assert all(set(stored(release, "options")["audit keys"]) <= row.keys() for row in rows)
     cells = {(row["source"], row["row"], row["column"], row["printed"]) for row in rows}
-    assert {tuple(cell[:4]) for cell in stored("published")["shah"]} <= cells
+    assert {tuple(cell[:4]) for cell in stored(release, "published")["shah"]} <= cells
 
 
-@pytest.mark.parametrize("paper", record.PAPERS)
-def test_a_parameter_keeps_its_spellings_unit_and_default(paper):
-    model = papers.load(paper).MODEL
-    for name, spellings, unit, default in stored("parameters")[paper]:
+@each("parameters")
+def test_a_parameter_keeps_its_spellings_unit_and_default(release, key, released):
+    model = record.model_of(key)
+    for name, spellings, unit, default in released:
         assert {model[spelling].name for spelling in spellings} == {name}
         assert (model[name].unit, model[name].default) == (unit, default)
 
 
-@pytest.mark.parametrize("paper", record.PAPERS)
-def test_stored_published_values_read_the_same(paper):
-    assert record.published(paper) == stored("published")[paper]
+@each("published")
+def test_stored_published_values_read_the_same(release, key, released):
+    assert record.published(release, key) == released
 
 
-@pytest.mark.parametrize("command", record.COMMANDS)
-def test_a_command_or_a_stored_scenario_file_gives_the_same_rows(command):
-    released, current = stored("outcomes")[command], record.outcome(command)
+@each("typed")
+def test_a_stored_typed_table_reads_the_same(release, key, released):
+    assert record.typed(release, key) == released
+
+
+@each("outcomes")
+def test_a_command_or_a_stored_scenario_file_gives_the_same_rows(release, key, released):
+    current = record.outcome(release, key)
     assert current["exit"] == released["exit"]
     for before, now in zip(released["rows"], current["rows"], strict=True):
         assert list(now)[: len(before)] == list(before)
-        assert bool(now.get("error")) == bool(before.pop("error", None))  # its wording may change
-        assert {key: now[key] for key in before} == near(before)
+        assert bool(now.get("error")) == bool(before.get("error"))  # its wording may change
+        values = {name: value for name, value in before.items() if name != "error"}
+        assert {name: now[name] for name in values} == near(values)
     if released["rows"]:
-        header, *rows = csv.reader(io.StringIO(record.invoke(command, "csv").stdout))
+        header, *rows = csv.reader(io.StringIO(record.invoke(release, key, "csv").stdout))
         assert (header, len(rows)) == (list(current["rows"][0]), len(released["rows"]))
 
 
-def execute(name, folder, parameters):
+@pytest.mark.parametrize(
+    "source", sorted(record.HERE.glob("*/notebooks/*")), ids=lambda p: f"{p.parts[-3]}-{p.stem}"
+)
+@pytest.mark.slow
+def test_a_downloaded_notebook_passes_its_own_checks_and_gives_the_same_results(source, tmp_path):
+    release, name = source.parts[-3], source.stem
+    values = RELEASES[release].changes.get(name, "")
+    parameters = dict(pair.split("=") for pair in values.split())
     with own_kernel():
-        source = record.HERE / "notebooks" / f"{name}.ipynb"
         notebook = papermill.execute_notebook(
-            source, None, parameters, progress_bar=False, cwd=folder
+            source, None, parameters, progress_bar=False, cwd=tmp_path
         )
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert all(cell.execution_count for cell in code)
     assert not [o.text for cell in code for o in cell.outputs if o.get("name") == "stderr"]
-    return notebook
-
-
-@pytest.mark.parametrize("paper", record.PAPERS)
-@pytest.mark.slow
-def test_a_downloaded_notebook_gives_the_same_results(paper, tmp_path):
-    values = record.CHANGES[paper]
-    notebook = execute(paper, tmp_path, dict(pair.split("=") for pair in values.split()))
-    (released,) = stored("outcomes")[f"solve {paper} {values}"]["rows"]
-    result = recorded(notebook, "results")[-1]
-    shared = result.keys() & released.keys()
-    assert len(shared) > 5
-    assert {k: result[k] for k in shared} == near({k: released[k] for k in shared})
-
-
-@pytest.mark.parametrize("name", ["your-own-paper", "primer", "across"])
-@pytest.mark.slow
-def test_a_downloaded_notebook_passes_its_own_assertions(name, tmp_path):
-    execute(name, tmp_path, {})
+    if values:
+        (released,) = stored(release, "outcomes")[f"solve {name} {values}"]["rows"]
+        result = recorded(notebook, "results")[-1]
+        shared = result.keys() & released.keys()
+        assert len(shared) > 5
+        assert {k: result[k] for k in shared} == near({k: released[k] for k in shared})
