@@ -5,7 +5,7 @@ only_build_toc_files: true
 # The setting above does not look into hidden folders, such as .venv and .pytest_cache.
 exclude_patterns: [".*", _build, dist, "**.ipynb_checkpoints"]
 
-# site/execution.py runs the notebooks, several at once, and hands Jupyter Book their outputs.
+# site/build/execution.py runs the notebooks, several at once, and hands Jupyter Book their outputs.
 execute:
   execute_notebooks: force
   timeout: 600
@@ -20,9 +20,9 @@ html:
 sphinx:
   extra_extensions:
     - sphinx.ext.autodoc
-    - creditlot.site.extension
-    - creditlot.site.typesetting
-    - creditlot.site.imprint
+    - creditlot.site.build.extension
+    - creditlot.site.build.typesetting
+    - creditlot.site.edition.extension
   config:
     html_static_path: [book/_static]
     html_theme_options:

@@ -9,7 +9,7 @@ import pytest
 
 import running
 from creditlot import catalogue, papers
-from creditlot.site.reading import definitions
+from creditlot.site.build.reader_aids import definitions
 
 ROOT = running.FOLDER.parent
 NOTEBOOKS = {name: running.read(name).cells for name in running.NAMES}

@@ -7,7 +7,8 @@ import sys
 import pytest
 
 import pins
-from creditlot import papers, records
+from creditlot import papers
+from creditlot.files import writing
 
 KEYS = {
     "shah": {"cycle_time", "cost_rate", "special_cycle_time", "net_cost"},
@@ -99,7 +100,7 @@ def test_a_single_solve_loads_nothing_heavy(paper):
 def test_a_failed_write_leaves_the_earlier_file(tmp_path):
     target = tmp_path / "results.csv"
     target.write_text("earlier")
-    with pytest.raises(KeyboardInterrupt), records.replacing(target) as scratch:
+    with pytest.raises(KeyboardInterrupt), writing.replacing(target) as scratch:
         scratch.write_text("half")
         raise KeyboardInterrupt
     assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]

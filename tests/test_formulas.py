@@ -5,8 +5,8 @@ import sys
 
 import pytest
 
-from creditlot.display.formulas import typeset
 from creditlot.display.markup import Html, tex
+from creditlot.display.mathjax import typeset
 
 
 def words(markup):

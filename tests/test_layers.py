@@ -6,11 +6,10 @@ from pathlib import Path
 import creditlot
 
 LAYERS = [
-    {"numerics", "records", "units"},
-    {"parameters", "results"},
-    {"pairing", "shorthand", "signatures"},
+    {"__version__"},
     {"model"},
-    {"replication", "explorer", "cycles", "kernel"},
+    {"files", "explorer", "cycles"},
+    {"replication"},
     {"papers", "offer", "algebra"},
     {"catalogue"},
     {"scenarios"},

@@ -14,7 +14,7 @@ import wide
 from benchmarks import baselines
 from creditlot import papers
 from creditlot.display.markup import recorded
-from creditlot.records import json_value
+from creditlot.files.writing import json_value
 
 ROOT = running.FOLDER.parent
 MIXED = {"p1": 0.1, "p2": 0.2, "p3": 0.2, "p4": 0.5}

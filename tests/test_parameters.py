@@ -11,10 +11,10 @@ import pandas as pd
 import pytest
 
 from creditlot import ModelWarning, ParameterError, papers, solve
-from creditlot.numerics import exprel2, find_root
+from creditlot.model.numerics import exprel2, find_root
+from creditlot.model.parameters import fold, parse_number
+from creditlot.model.results import Result
 from creditlot.papers import shah, singh_kumar
-from creditlot.parameters import fold, parse_number
-from creditlot.results import Result
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from creditlot import papers
 from creditlot.papers.shah import equations, procedure
 from creditlot.papers.shah.replication import REPLICATION as SHAH
 from creditlot.replication import Cause, Misprint, Printed, Replication, check, parse_published
-from creditlot.replication.formulas import Formulas
+from creditlot.replication.compiled import CompiledEquations
 
 SHAH_TEXT = (files("creditlot.papers.shah") / "published.toml").read_text(encoding="utf-8")
 
@@ -58,7 +58,7 @@ def test_one_changed_sign_changes_the_verdicts(monkeypatch):
     symbols = equations.SYMBOLS | {"T": equations.T, "N0": equations.N0}
     before = [f.verdict for f in SHAH.findings if f.printed == "607.50"]
     monkeypatch.setattr(
-        procedure, "_FORMULAS", Formulas(equations.USED | {"3.14": flipped}, symbols)
+        procedure, "_FORMULAS", CompiledEquations(equations.USED | {"3.14": flipped}, symbols)
     )
     after = [f.verdict for f in dataclasses.replace(SHAH).findings if f.printed == "607.50"]
     assert (before, after) == (["match"] * 2, ["unexplained"] * 2)

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from creditlot import ModelWarning, ParameterError, papers, solve, units
+from creditlot import ModelWarning, ParameterError, papers, solve
+from creditlot.model import units
 from creditlot.papers import jindal_singh, kumari_pakkala, shah, singh_kumar
 
 

@@ -13,7 +13,7 @@ from types import ModuleType
 from typing import Any
 
 from creditlot import catalogue, papers
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 
 _FOUND = {module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__)}
 IDS = tuple(name for name in catalogue.IDS if name in _FOUND)

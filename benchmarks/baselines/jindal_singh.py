@@ -6,7 +6,7 @@ from math import expm1
 from numpy.random import Generator
 from scipy.optimize import brentq, minimize_scalar
 
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 
 
 def scenarios(random: Generator, size: int) -> dict[str, Floats]:

@@ -5,7 +5,7 @@ from math import exp, expm1, log1p, sqrt
 from numpy.random import Generator
 from scipy.optimize import minimize_scalar
 
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 
 
 def scenarios(random: Generator, size: int) -> dict[str, Floats]:

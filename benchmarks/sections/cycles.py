@@ -18,7 +18,7 @@ from scipy.optimize import differential_evolution
 import creditlot
 from benchmarks.measure import Rows, seconds
 from creditlot.cycles import Item, minimise
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 
 _DEMAND, _PRICE = 77.0, 160 * (1 - 3.0**-7)
 _BOX = {"T": (0.1, 10.0), "share": (0.0, 1.0)}

@@ -1,16 +1,29 @@
-"""Models of lot sizing under trade credit, solved exactly, and an audit of four papers."""
+"""Models of lot sizing under trade credit, solved exactly, and an audit of four papers.
 
+The notebooks use `papers`, `offer`, `cycles`, `replication` and `display`, which rest on `model`,
+`algebra`, `scenarios` and `files`. `site` publishes the book, and `cli` holds the commands.
+"""
+
+import sys
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 from creditlot import catalogue, papers
 from creditlot.model import ModelWarning, Value
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 from creditlot.scenarios import sensitivity, solve_table
 
 if TYPE_CHECKING:
     from creditlot.replication import Finding
 
+__version__ = "0.2.0"
 __all__ = ["ModelWarning", "ParameterError", "audit", "sensitivity", "solve", "solve_table"]
+
+# Programs that were written for 0.1.0 import these modules from the root.
+_MOVED = {name: f"model.{name}" for name in ("numerics", "parameters", "results", "shorthand")}
+_MOVED |= {"units": "model.units", "kernel": "model.running", "records": "files.writing"}
+for _old, _new in _MOVED.items():
+    globals()[_old] = sys.modules[f"{__name__}.{_old}"] = import_module(f"{__name__}.{_new}")
 
 
 def solve(paper: str, /, **parameters: Value) -> Any:

@@ -9,7 +9,7 @@ from types import ModuleType
 from typing import Any
 
 from creditlot import papers
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 
 IDS = (*papers.IDS, "offer")
 

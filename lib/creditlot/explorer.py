@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 
 import sympy as sp
 
-from creditlot.parameters import Parameter
+from creditlot.model.parameters import Parameter
 
 Style = Literal["paper", "exact", "other", "green", "pink", "sky"]
 """The looks that explorer.css has for a curve or a point."""

@@ -20,7 +20,7 @@ import pins
 import reading
 import running
 from creditlot import catalogue, papers
-from creditlot.site.live import figure_of
+from creditlot.site.explorers.sliders import figure_of
 
 WITH_SLIDER = [f"notebooks/{name}" for name in running.NAMES if figure_of(name)]
 

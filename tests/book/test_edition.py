@@ -4,6 +4,7 @@ import re
 import subprocess
 import tomllib
 import venv
+from importlib import metadata
 from pathlib import Path
 
 import nbformat
@@ -11,8 +12,8 @@ import pytest
 import yaml
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
-from creditlot.site import citation, standalone
-from creditlot.site.edition import Edition
+from creditlot import __version__
+from creditlot.site.edition import Edition, citation, downloads
 
 ROOT = Path(__file__).parents[2]
 GITHUB = "https://github.com/mira/coffee"
@@ -87,7 +88,7 @@ def test_a_downloaded_notebook_has_no_dead_link(home, term, errata):
         "display_data", {"text/markdown": text, "text/html": '<a href="b.html">b</a>'}
     )
     notebook = new_notebook(cells=[new_markdown_cell(text), new_code_cell("1", outputs=[output])])
-    standalone.detach(notebook, "notebooks/shah", home)
+    downloads.detach(notebook, "notebooks/shah", home)
     assert notebook.cells[0].source == output.data["text/markdown"] == f"{term} {errata} {kept}"
     assert 'href="b.html"' not in output.data["text/html"]
     assert f'repository="{home.repository}")' in notebook.cells[1].source
@@ -102,7 +103,7 @@ def test_a_downloaded_notebook_has_no_dead_link(home, term, errata):
     ],
 )
 def test_with_neither_the_library_nor_pip_a_notebook_says_what_to_run(tmp_path, repository, advice):
-    standalone.add_setup(notebook := new_notebook(cells=[new_code_cell("1")]), repository)
+    downloads.add_setup(notebook := new_notebook(cells=[new_code_cell("1")]), repository)
     venv.create(tmp_path, symlinks=True)
     command = [tmp_path / "bin/python", "-I", "-c", notebook.cells[0].source]
     run = subprocess.run(command, capture_output=True, text=True)
@@ -111,14 +112,14 @@ def test_with_neither_the_library_nor_pip_a_notebook_says_what_to_run(tmp_path, 
 
 def test_the_citation_follows_the_file(tmp_path, monkeypatch):
     (tmp_path / "CITATION.cff").write_text(
-        "title: Beans\nversion: 1.10\nlicense: MIT\ndate-released: 2030-01-02\ndoi: 10.1/x\n"
+        "title: Beans\nlicense: MIT\ndate-released: 2030-01-02\ndoi: 10.1/x\n"
         "authors: [{given-names: Mira, family-names: Rao}, {name: The shop}]"
     )
     monkeypatch.setattr(citation, "source_root", lambda: tmp_path)
     cited = citation.Citation.of(edition(GITHUB))
     assert (
         cited.sentence()
-        == "Mira Rao, The shop (2030). *Beans*. Version 1.10. <https://doi.org/10.1/x>"
+        == f"Mira Rao, The shop (2030). *Beans*. Version {__version__}. <https://doi.org/10.1/x>"
     )
     assert "author = {Rao, Mira and {The shop}}" in cited.bibtex()
 
@@ -126,7 +127,7 @@ def test_the_citation_follows_the_file(tmp_path, monkeypatch):
 def test_the_projects_files_agree_on_its_version_licence_and_pythons():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     cited = citation.Citation.of(edition())
-    assert (cited.version, cited.licence) == (project["version"], project["license"])
+    assert (cited.version, cited.licence) == (metadata.version("creditlot"), project["license"])
     pythons = re.findall(r"Python :: (3\.\d+)", " ".join(project["classifiers"]))
     workflow = yaml.safe_load((ROOT / ".github/workflows/ci.yml").read_text())
     assert workflow["jobs"]["check"]["strategy"]["matrix"]["python"] == pythons

@@ -10,7 +10,7 @@ import yaml
 
 import reading
 from creditlot import papers
-from creditlot.display.formulas import typeset
+from creditlot.display.mathjax import typeset
 from creditlot.site import explorers
 
 TOC = yaml.safe_load((Path(__file__).parents[2] / "_toc.yml").read_text())

@@ -7,7 +7,7 @@ import pytest
 
 from creditlot import cycles, offer
 from creditlot.papers import jindal_singh, kumari_pakkala, shah, singh_kumar
-from creditlot.site import live
+from creditlot.site.explorers import sliders
 from exploring import printed
 
 STILL = '<figure><picture><img alt="Two curves."></picture><figcaption>1</figcaption></figure>'
@@ -87,8 +87,9 @@ FIGURES = {
 @pytest.fixture
 def figure(visit, bare_page):
     def open_figure(name, **options):
-        body = f'<div class="cell"><div class="cl">{STILL}</div>{live.widget(live.figure_of(name))}'
-        return visit(bare_page(f"live-{name}", live.SCRIPTS, body), **options)
+        widget = sliders.widget(sliders.figure_of(name))
+        body = f'<div class="cell"><div class="cl">{STILL}</div>{widget}'
+        return visit(bare_page(f"live-{name}", sliders.SCRIPTS, body), **options)
 
     return open_figure
 
@@ -117,8 +118,8 @@ def test_the_slider_takes_the_stills_place_except_in_print(figure):
 
 
 def test_the_still_stays_where_no_script_runs(browser, bare_page):
-    body = f'<div class="cell">{STILL}{live.widget(live.figure_of("primer"))}'
+    body = f'<div class="cell">{STILL}{sliders.widget(sliders.figure_of("primer"))}'
     with browser.new_context(java_script_enabled=False) as context:
         page = context.new_page()
-        page.goto(bare_page("still", live.SCRIPTS, body).as_uri())
+        page.goto(bare_page("still", sliders.SCRIPTS, body).as_uri())
         assert page.is_visible("img") and page.is_hidden("input")

@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from creditlot import ParameterError
-from creditlot.site import build
-from creditlot.site.publish import MANIFEST, publish
+from creditlot.site.build import whole_book
+from creditlot.site.build.output_folder import MANIFEST, publish
 
 ALWAYS = ["index.html", "searchindex.js", "_static/creditlot.css", "book/index.html"]
 SOMETIMES = [".buildinfo", "book/errata/shah.html", "_images/a.svg", "slides/1.html", "book.pdf"]
@@ -195,7 +195,7 @@ def test_the_books_sources_are_refused(cli, tmp_path, monkeypatch, name, own):
     ):
         write(tmp_path / source, "a source")
     if own:
-        monkeypatch.setattr(build, "source_root", lambda: tmp_path)
+        monkeypatch.setattr(whole_book, "source_root", lambda: tmp_path)
     before = snapshot(tmp_path)
     result = cli("book", "--out", tmp_path / name)
     assert (result.exit_code, snapshot(tmp_path)) == (2, before)

@@ -13,7 +13,7 @@ import pytest
 
 import reading
 from creditlot.display.markup import recorded
-from creditlot.site import build, chapter
+from creditlot.site.build import chapter, whole_book
 
 
 @pytest.mark.slow
@@ -70,9 +70,11 @@ def tiny_book(tmp_path, monkeypatch):
     root = tmp_path / "sources {v2}"  # papermill would take this for a template
     for folder in ("book", "notebooks"):
         (root / folder).mkdir(parents=True)
-    (root / "_config.yml").write_text("sphinx: {extra_extensions: [creditlot.site.execution]}")
+    (root / "_config.yml").write_text(
+        "sphinx: {extra_extensions: [creditlot.site.build.execution]}"
+    )
     (root / "_toc.yml").write_text("format: jb-book\nroot: notebooks/shah")
-    for module in (build, chapter):
+    for module in (whole_book, chapter):
         monkeypatch.setattr(module, "source_root", lambda: root)
 
     def write(*code, name="shah"):
@@ -114,7 +116,7 @@ def test_the_users_settings_do_not_reach_a_notebook(cli, tiny_book, tmp_path, mo
     startup = tmp_path / "profile_default" / "startup"
     startup.mkdir(parents=True)
     (startup / "mine.py").write_text("intruder = 1")
-    for folder in (tmp_path, build.source_root() / "notebooks"):
+    for folder in (tmp_path, whole_book.source_root() / "notebooks"):
         (folder / "matplotlibrc").write_text("font.family: Frutiger")
     monkeypatch.chdir(tmp_path)
     for name, value in {

@@ -12,8 +12,9 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 
 from creditlot.display import solution
 from creditlot.display.markup import Html, folded, grid, tex
-from creditlot.site import build, pdf
+from creditlot.site.build import whole_book
 from creditlot.site.edition import Edition
+from creditlot.site.pdf import printing
 from creditlot.site.sources import BuildError, source_root
 from printed import Book
 
@@ -43,7 +44,7 @@ def small(browser, tmp_path_factory):
     (root / "book/index.md").write_text(FRONT)
     config = yaml.safe_load((real / "_config.yml").read_text())
     config["execute"]["execute_notebooks"] = "off"
-    config["sphinx"]["extra_extensions"].remove("creditlot.site.extension")
+    config["sphinx"]["extra_extensions"].remove("creditlot.site.build.extension")
     (root / "_config.yml").write_text(yaml.safe_dump(config))
     pages = ("notebooks/lesson", "book/bibliography", "book/about")
     part = {"caption": "All", "chapters": [{"file": name} for name in pages]}
@@ -62,8 +63,8 @@ def small(browser, tmp_path_factory):
     notebook = new_notebook(cells=cells, metadata={"language_info": {"name": "python"}})
     nbformat.write(notebook, root / "notebooks/lesson.ipynb")
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(build, "source_root", lambda: root)
-        in_thread(build.build_book, root / "site", Edition(GITHUB, pdf=True))
+        patch.setattr(whole_book, "source_root", lambda: root)
+        in_thread(whole_book.build_book, root / "site", Edition(GITHUB, pdf=True))
     return root / "site"
 
 
@@ -109,7 +110,7 @@ def test_what_cannot_fit_the_page_stops_the_pdf(window):
     page = window.new_page()
     page.set_content('<body style="width:9rem"><code>an_unbreakable_name_that_is_long</code>')
     with pytest.raises(BuildError, match=r"too wide.*an_unbreakable"):
-        pdf._print(page)
+        printing._print(page)
     page.close()
 
 
@@ -137,9 +138,9 @@ def test_a_notebook_has_its_buttons_and_its_download_knows_the_address(small):
 
 def test_without_a_browser_the_pdf_is_refused_at_once(tmp_path, monkeypatch):
     def absent(*arguments, **options):
-        raise pdf.Error("no such file")
+        raise printing.Error("no such file")
 
     monkeypatch.setattr("playwright.sync_api.BrowserType.launch", absent)
     with pytest.raises(BuildError, match="apt-get install chromium"):
-        in_thread(build.build_book, tmp_path / "site", Edition(pdf=True))
+        in_thread(whole_book.build_book, tmp_path / "site", Edition(pdf=True))
     assert list(tmp_path.iterdir()) == []

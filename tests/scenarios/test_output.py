@@ -12,7 +12,7 @@ import polars as pl
 import pytest
 from python_calamine import load_workbook
 
-from creditlot import records
+from creditlot.files import writing
 from creditlot.scenarios import export
 
 
@@ -49,7 +49,7 @@ def test_polars_writes_what_the_csv_module_writes(tmp_path, form):
         "mixed": [-1.5, "-1", 7, None, True, float("nan")] * 50,
     }
     export.write([block, block], form, tmp_path / "fast")
-    records.write([export.as_lists(block)] * 2, form, tmp_path / "plain")
+    writing.write([export.as_lists(block)] * 2, form, tmp_path / "plain")
     assert (tmp_path / "fast").read_bytes() == (tmp_path / "plain").read_bytes()
 
 
@@ -79,10 +79,10 @@ def test_only_the_named_file_changes_and_only_on_success(solve, tmp_path, name):
 
 def test_a_file_with_the_scratch_name_is_left_alone(tmp_path, monkeypatch):
     monkeypatch.setattr(os, "urandom", bytes)
-    with records.replacing(tmp_path / "out.csv") as scratch:
+    with writing.replacing(tmp_path / "out.csv") as scratch:
         pass
     scratch.write_text("someone else's")
-    with pytest.raises(FileExistsError), records.replacing(tmp_path / "out.csv"):
+    with pytest.raises(FileExistsError), writing.replacing(tmp_path / "out.csv"):
         pass
     assert scratch.read_text() == "someone else's"
 

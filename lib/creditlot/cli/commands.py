@@ -11,9 +11,10 @@ from typing import Any
 import click
 
 import creditlot
-from creditlot import catalogue, papers, records
+from creditlot import catalogue, papers
 from creditlot.cli import output
-from creditlot.parameters import ParameterError
+from creditlot.files import writing
+from creditlot.model.parameters import ParameterError
 
 _BOOK_MODULES = ("jupyter_book", "papermill", "ipykernel", "matplotlib")
 
@@ -83,7 +84,7 @@ def _require_book_extra(command: str) -> None:
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(package_name="creditlot")
+@click.version_option(creditlot.__version__)
 def main() -> None:
     """Replicate four papers on lot sizing under trade credit, and solve their models exactly."""
 
@@ -147,7 +148,7 @@ def audit(paper: str | None, format_: str | None) -> None:
     if format_ in (None, "table"):
         output.print_audit(findings)
     else:
-        records.write([records.ledger(findings)], format_, None)
+        writing.write([writing.ledger(findings)], format_, None)
 
 
 @main.command(cls=_WithParameters)
@@ -171,7 +172,7 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
     summary = io.StringIO()
     output.describe(package, values, output.solve_one(package, values), summary)
     _require_book_extra("run")
-    from creditlot.site.chapter import run_chapter
+    from creditlot.site.build.chapter import run_chapter
     from creditlot.site.sources import BuildError
 
     model = package.MODEL
@@ -210,7 +211,7 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
 def book(out: Path, **edition: Any) -> None:
     """Execute every notebook and build the HTML book."""
     _require_book_extra("book")
-    from creditlot.site.build import build_book
+    from creditlot.site.build.whole_book import build_book
     from creditlot.site.edition import PDF, Edition
     from creditlot.site.sources import BuildError
 

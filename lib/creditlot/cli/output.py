@@ -14,9 +14,9 @@ from typing import TYPE_CHECKING, Any, TextIO
 
 import click
 
-from creditlot import records, units
-from creditlot.model import OVERFLOW
-from creditlot.parameters import ParameterError
+from creditlot.files import writing
+from creditlot.model import OVERFLOW, units
+from creditlot.model.parameters import ParameterError
 
 if TYPE_CHECKING:
     from creditlot.replication import Finding
@@ -25,7 +25,7 @@ _XLSX_ROWS = 1_048_575
 
 
 def note(message: str) -> None:
-    click.echo(records.shown(message), err=True)
+    click.echo(writing.shown(message), err=True)
 
 
 def choose_format(format_: str | None, out: Path | None) -> str:
@@ -43,7 +43,7 @@ def choose_format(format_: str | None, out: Path | None) -> str:
 
 
 def _table(names: Sequence[str], rows: Iterable[Sequence[Any]], stream: TextIO) -> None:
-    records.write_table([dict(zip(names, zip(*rows, strict=True), strict=True))], stream)
+    writing.write_table([dict(zip(names, zip(*rows, strict=True), strict=True))], stream)
 
 
 def parameter_list(paper: ModuleType) -> str:
@@ -72,7 +72,7 @@ def describe(paper: ModuleType, values: Mapping[str, str], solution: Any, stream
     model = paper.MODEL
     given = model.complete(values)
     inputs = [
-        f"{p.symbol}={_beside_days(records.shown(value), p.number(value), p.unit)}"
+        f"{p.symbol}={_beside_days(writing.shown(value), p.number(value), p.unit)}"
         for p in model.parameters
         if (value := given[p.name]) is not None
     ]
@@ -96,12 +96,12 @@ def report(paper: ModuleType, values: Mapping[str, str], form: str, out: Path | 
     """Solve one scenario and write it. Return whether it could be solved."""
     solution = solve_one(paper, values)
     if form == "table":
-        with records.opened(out) as stream:
+        with writing.opened(out) as stream:
             describe(paper, values, solution, stream)
     else:
         model = paper.MODEL
         inputs = {name: model[name].number(v) for name, v in model.complete(values).items()}
-        records.write([{name: [v] for name, v in (inputs | vars(solution)).items()}], form, out)
+        writing.write([{name: [v] for name, v in (inputs | vars(solution)).items()}], form, out)
     return solution.status != OVERFLOW
 
 
@@ -126,7 +126,7 @@ def report_file(
         for line in job.overview():
             note(line)
         if form == "table":
-            records.write((_with_days(paper, export.as_lists(b)) for b in job.results()), form, out)
+            writing.write((_with_days(paper, export.as_lists(b)) for b in job.results()), form, out)
         else:
             export.write(job.results(), form, out)
     for line in job.summary():
@@ -134,14 +134,14 @@ def report_file(
     return not job.failed
 
 
-def _with_days(paper: ModuleType, block: records.Block) -> records.Block:
+def _with_days(paper: ModuleType, block: writing.Block) -> writing.Block:
     """The block, with the days beside each period in years."""
     unit_of = {p.name: p.unit for p in paper.MODEL.parameters}
     unit_of |= {f.name: f.metadata["unit"] for f in dataclasses.fields(paper.Solution)}
 
     def beside(value: object) -> object:
         days = units.in_days(value, "years")
-        return records.Number(f"{records.shown(value)} {f'({days})':>11}") if days else value
+        return writing.Number(f"{writing.shown(value)} {f'({days})':>11}") if days else value
 
     return {
         name: list(map(beside, values)) if unit_of.get(name) == "years" else values
@@ -156,7 +156,7 @@ def print_audit(findings: Sequence["Finding"]) -> None:
     def row(f: "Finding") -> tuple[str, ...]:
         like = f.cell.printed.like
         exact = "" if f.exact is None else like(f.exact, 2)
-        values = map(records.Number, (f.printed, like(f.recomputed, 2), exact))
+        values = map(writing.Number, (f.printed, like(f.recomputed, 2), exact))
         notes = [f.cause or ("truncated" if f.truncated else "")]
         if f.infeasible:
             notes.append(f"INFEASIBLE: {f.infeasible}; true cost {f.true_objective:.2f}")

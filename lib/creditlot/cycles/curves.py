@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from creditlot.model import ModelWarning
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 
 Function = Callable[[Floats], Floats]
 

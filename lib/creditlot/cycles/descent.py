@@ -10,8 +10,8 @@ from itertools import product
 import numpy as np
 from scipy import ndimage, optimize
 
-from creditlot.numerics import Floats
-from creditlot.parameters import ParameterError
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 
 Height = Callable[[Floats], float]
 

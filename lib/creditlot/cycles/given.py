@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from creditlot.numerics import Floats
-from creditlot.parameters import ParameterError
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 
 Rate = float | Callable[[Any], Any]
 """A number, or a function of one time. The function may be written for floats or for arrays."""

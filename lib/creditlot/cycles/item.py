@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from creditlot.cycles.curves import Function, Panels, fit
 from creditlot.cycles.given import FINITE, NOT_NEGATIVE, SHARE, TIME, Given, Rate, number
-from creditlot.numerics import Floats
-from creditlot.parameters import ParameterError
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 
 _LARGEST_EXPONENT = 600  # leaves room below the largest float, e^709, for demands and prices
 

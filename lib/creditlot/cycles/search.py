@@ -11,7 +11,7 @@ import numpy as np
 from creditlot.cycles.descent import GRID, lowest
 from creditlot.cycles.given import number
 from creditlot.model import ModelWarning
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 
 from creditlot.display.markup import Html, inline
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 
 # Okabe and Ito's colours, which colour-blind readers can tell apart. Blue and orange are kept for
 # the exact and recomputed readings.

@@ -15,7 +15,7 @@ from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from sympy.printing.latex import LatexPrinter
 
-from creditlot.results import formatted
+from creditlot.model.results import formatted
 
 RECORD = "application/vnd.creditlot+json"
 """The type under which an output also stores its data, for the errata and the tests to read."""
@@ -38,7 +38,7 @@ class Html:
     def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
         markup = f'<div class="cl">{self.markup}</div>'
         if "google.colab" in sys.modules:  # which shows each output in a frame without MathJax
-            from creditlot.display.formulas import typeset
+            from creditlot.display.mathjax import typeset
 
             markup = typeset(markup)
         return {"text/html": markup} | ({RECORD: self.record} if self.record else {})

@@ -15,7 +15,7 @@ from creditlot.display.figures import EXACT, PALETTE, PRINTED, RECOMPUTED, figur
 from creditlot.display.markup import Html
 from creditlot.display.tables import table
 from creditlot.model import Model
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 from creditlot.replication import Replication
 
 _LOSS_SHADES = ("#f4f4f4", "#fde7c2", "#f6b561", "#d55e00", "#6e2f00")

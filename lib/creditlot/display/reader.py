@@ -13,10 +13,10 @@ from IPython.display import display
 
 from creditlot.display.markup import Html, folded, grid, tex
 from creditlot.display.tables import result, unit_markup, with_days
+from creditlot.files.writing import json_value
 from creditlot.model import Model, ModelWarning, Value
-from creditlot.parameters import Parameter, ParameterError, nearest
-from creditlot.records import json_value
-from creditlot.shorthand import Shorthand
+from creditlot.model.parameters import Parameter, ParameterError, nearest
+from creditlot.model.shorthand import Shorthand
 
 _MARK = "# Parameters"
 _INJECTED = f"{_MARK}\n"

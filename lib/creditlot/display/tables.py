@@ -19,8 +19,8 @@ from creditlot.display.markup import (
     tex,
 )
 from creditlot.model import Model
+from creditlot.model.units import in_days
 from creditlot.replication import Claim, EquationCheck
-from creditlot.units import in_days
 
 IN_OUR_COPY = "different in our copy"
 _EQUATION_BADGES = {

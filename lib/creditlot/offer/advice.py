@@ -3,7 +3,7 @@
 import math
 
 from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL
-from creditlot.units import YEAR, in_days
+from creditlot.model.units import YEAR, in_days
 
 
 def _amount(value: float) -> str:

@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
-from creditlot.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound, logrel
+from creditlot.model.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound, logrel
+from creditlot.model.results import Result
 from creditlot.offer.advice import advise
 from creditlot.offer.inputs import MODEL
-from creditlot.results import Result
 
 _POLICY = MODEL.extended(CYCLE)
 _PRICE_CUT = "optimal, infinite rate"

@@ -20,8 +20,8 @@ from creditlot.explorer import (
     link,
     root,
 )
+from creditlot.model.units import YEAR
 from creditlot.offer.inputs import MODEL, TERMS
-from creditlot.units import YEAR
 
 D, A, C, h, theta, r = _COMMON = sp.symbols("D A C h theta r")
 t, u, T, Q, m, rate, cash = sp.symbols("t u T Q m rate cash")

@@ -1,9 +1,9 @@
 """The parameters of an offer. Time is in years, and the default terms are 2/10 net 30."""
 
 from creditlot.model import Model, Rule
+from creditlot.model.parameters import Parameter
+from creditlot.model.shorthand import Shorthand
 from creditlot.offer.terms import read_terms
-from creditlot.parameters import Parameter
-from creditlot.shorthand import Shorthand
 
 # fmt: off
 _SET_BY_TERMS = (

@@ -8,7 +8,7 @@ match a pattern as a whole, ignoring case.
 import re
 from typing import NamedTuple
 
-from creditlot.units import YEAR, parse_number
+from creditlot.model.units import YEAR, parse_number
 
 _PERCENT = r"([0-9]+(?:\.[0-9]+)?|\.[0-9]+)"
 _DAYS = r"([0-9]{1,4})(?: ?(?:days?|d))?"

@@ -9,7 +9,7 @@ import importlib
 import pkgutil
 from types import ModuleType
 
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 
 IDS = tuple(module.name.replace("_", "-") for module in pkgutil.iter_modules(__path__))
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from importlib.resources import files
 from typing import Any
 
-from creditlot.parameters import parse_number
+from creditlot.model.parameters import parse_number
 from creditlot.replication.printed import Printed
 
 

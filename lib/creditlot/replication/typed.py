@@ -7,11 +7,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from creditlot.parameters import fold
-from creditlot.records import WIDE_MARKS, WORKBOOK_STARTS
+from creditlot.files.writing import WIDE_MARKS, WORKBOOK_STARTS
+from creditlot.model.parameters import fold
+from creditlot.model.units import parse_number
 from creditlot.replication.printed import DASHES, Printed
 from creditlot.replication.published import Table, build_table
-from creditlot.units import parse_number
 
 Row = tuple[int, list[str]]
 """A row's line in the file, and its cells."""

@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from creditlot import records
+from creditlot.files import writing
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, Cell, Table
 
@@ -239,11 +239,11 @@ class Replication:
         described = {cause.name: cause.description for cause in self.causes}
         inputs = (finding.cell.case.inputs.items() for finding in self.findings)
         ledger = {
-            **records.ledger(self.findings),
+            **writing.ledger(self.findings),
             "inputs": [", ".join(f"{name} = {x:.12g}" for name, x in row) for row in inputs],
             "description": [described.get(finding.cause or "") for finding in self.findings],
         }
-        records.write([ledger], form, path)
+        writing.write([ledger], form, path)
 
     def cases(self, *sources: str) -> list[Case]:
         """The cases of the named tables, or of all, in the paper's order."""

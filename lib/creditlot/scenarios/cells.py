@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from creditlot import units
-from creditlot.numerics import Floats
-from creditlot.parameters import Parameter, ParameterError
+from creditlot.model import units
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import Parameter, ParameterError
 from creditlot.scenarios.columns import Column
 
 _DATE = (

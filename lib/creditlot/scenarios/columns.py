@@ -6,8 +6,8 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from creditlot.model import Model
-from creditlot.parameters import Parameter, ParameterError, fold, nearest
-from creditlot.shorthand import Shorthand
+from creditlot.model.parameters import Parameter, ParameterError, fold, nearest
+from creditlot.model.shorthand import Shorthand
 
 FULL_WIDTH = {0xFF00 + i: 0x20 + i for i in range(1, 95)}
 """Translates the wide digits, signs and letters of East Asian keyboards."""

@@ -1,4 +1,4 @@
-"""A job's results as a file or a frame. Polars writes CSV as `records.write_csv` would, faster."""
+"""A job's results as a file or a frame. Polars writes CSV as `writing.write_csv` would, faster."""
 
 import io
 from collections.abc import Iterable, Mapping
@@ -10,7 +10,7 @@ import numpy as np
 import polars as pl
 from numpy.typing import NDArray
 
-from creditlot import records
+from creditlot.files import writing
 from creditlot.scenarios.table import Cells
 
 if TYPE_CHECKING:
@@ -19,22 +19,22 @@ if TYPE_CHECKING:
 
 def write(blocks: Iterable[Mapping[str, Cells]], form: str, out: Path | None) -> None:
     """Write to a file, which appears only once it is whole, or else to standard output."""
-    if form not in records.DELIMITERS:
-        records.write(map(as_lists, blocks), form, out)
+    if form not in writing.DELIMITERS:
+        writing.write(map(as_lists, blocks), form, out)
         return
-    delimiter = records.DELIMITERS[form]
+    delimiter = writing.DELIMITERS[form]
     # One block is written while the next is solved.
-    with records.opened(out) as stream, ThreadPoolExecutor(1) as writer:
-        writing: Future[None] | None = None
+    with writing.opened(out) as stream, ThreadPoolExecutor(1) as writer:
+        pending: Future[None] | None = None
         for block in blocks:
-            if writing:
-                writing.result()
+            if pending:
+                pending.result()
             else:
-                records.write_csv([dict.fromkeys(block, ())], stream, delimiter)
+                writing.write_csv([dict.fromkeys(block, ())], stream, delimiter)
                 stream.flush()
-            writing = writer.submit(_write_rows, block, stream.buffer, delimiter)
-        if writing:
-            writing.result()
+            pending = writer.submit(_write_rows, block, stream.buffer, delimiter)
+        if pending:
+            pending.result()
 
 
 def _write_rows(block: Mapping[str, Cells], stream: BinaryIO, delimiter: str) -> None:
@@ -61,18 +61,18 @@ def as_series(array: NDArray[Any]) -> pl.Series:
     return pl.Series(array, nan_to_null=True)
 
 
-def as_lists(block: Mapping[str, Cells]) -> records.Block:
+def as_lists(block: Mapping[str, Cells]) -> writing.Block:
     return {name: c.to_list() if isinstance(c, pl.Series) else c for name, c in block.items()}
 
 
 def _for_csv(cells: Cells) -> pl.Series:
     if not isinstance(cells, pl.Series):
-        values = map(records.csv_value, cells)
+        values = map(writing.csv_value, cells)
         return pl.Series([None if x in (None, "") else str(x) for x in values], dtype=pl.String)
     if cells.dtype == pl.String:
-        if not cells.str.contains(f"^(?:{records.FORMULA_START}|$)").any():
+        if not cells.str.contains(f"^(?:{writing.FORMULA_START}|$)").any():
             return cells
-        return cells.str.replace(f"^{records.FORMULA_START}", "'$0").replace("", None)
+        return cells.str.replace(f"^{writing.FORMULA_START}", "'$0").replace("", None)
     numbers = cells.to_numpy()
     # Python and polars choose the exponent differently below this size.
     (tiny,) = ((abs(numbers) < 1e-4) & (numbers != 0)).nonzero()

@@ -14,12 +14,12 @@ from numpy.typing import NDArray
 
 from creditlot import catalogue
 from creditlot.model import ModelWarning, Problem, Value
-from creditlot.parameters import Parameter, ParameterError
+from creditlot.model.parameters import Parameter, ParameterError
+from creditlot.model.shorthand import Shorthand
 from creditlot.scenarios.cells import Reading, read_cells
 from creditlot.scenarios.columns import Column, column, distinct_headings, match_columns
 from creditlot.scenarios.solving import result_names, solve_rows
 from creditlot.scenarios.table import with_units
-from creditlot.shorthand import Shorthand
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -12,9 +12,9 @@ import numpy as np
 import polars as pl
 from tqdm import tqdm
 
+from creditlot.files.writing import WORKBOOK_STARTS
 from creditlot.model import Model, Problem, Value
-from creditlot.parameters import ParameterError
-from creditlot.records import WORKBOOK_STARTS
+from creditlot.model.parameters import ParameterError
 from creditlot.scenarios.cells import Formatted, Reading
 from creditlot.scenarios.columns import covered, distinct_headings, match_columns
 from creditlot.scenarios.export import as_series

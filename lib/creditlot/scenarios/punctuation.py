@@ -6,9 +6,9 @@ from collections import Counter
 import numpy as np
 import polars as pl
 
-from creditlot import units
-from creditlot.numerics import Floats
-from creditlot.parameters import Parameter, ParameterError
+from creditlot.model import units
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import Parameter, ParameterError
 from creditlot.scenarios.cells import Reading, read_cells
 from creditlot.scenarios.columns import FULL_WIDTH, Column
 from creditlot.scenarios.table import Cells

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from creditlot.model import OVERFLOW, Inputs, Model, ModelWarning, Problem, Value
-from creditlot.numerics import Floats
-from creditlot.parameters import ParameterError
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 from creditlot.scenarios.cells import Reading, blank
 
 

@@ -5,9 +5,8 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from creditlot import units
-from creditlot.model import Model, Problem
-from creditlot.parameters import Parameter
+from creditlot.model import Model, Problem, units
+from creditlot.model.parameters import Parameter
 from creditlot.scenarios.columns import column, is_unit, near_misses
 
 if TYPE_CHECKING:

@@ -14,9 +14,9 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
+from creditlot.files.writing import WIDE_MARKS
 from creditlot.model import Model
-from creditlot.parameters import ParameterError
-from creditlot.records import WIDE_MARKS
+from creditlot.model.parameters import ParameterError
 from creditlot.scenarios import table as tables
 from creditlot.scenarios.table import Block, Likeness, Note, Row, Table, filled, is_number
 

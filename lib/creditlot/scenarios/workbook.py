@@ -19,9 +19,8 @@ from python_calamine import (
 )
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name  # type: ignore[import-untyped]
 
-from creditlot import units
-from creditlot.model import Model
-from creditlot.parameters import ParameterError
+from creditlot.model import Model, units
+from creditlot.model.parameters import ParameterError
 from creditlot.scenarios.cells import Formatted
 from creditlot.scenarios.columns import is_unit
 from creditlot.scenarios.table import HEADER_SEARCH, Note, Table, filled, find_header, is_filled

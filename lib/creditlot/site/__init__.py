@@ -1,1 +1,1 @@
-"""Builds the HTML book and runs single chapters. It needs the `book` extra."""
+"""What publishes the book. No notebook imports it."""

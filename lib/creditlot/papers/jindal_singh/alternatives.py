@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 import numpy as np
 
 from creditlot.model import Inputs, Value
-from creditlot.numerics import Floats, grid_minimum
+from creditlot.model.numerics import Floats, grid_minimum
 from creditlot.papers.jindal_singh.costs import Costs, evaluate
 from creditlot.papers.jindal_singh.inputs import MODEL
 from creditlot.papers.jindal_singh.stock import sales, timed_sales

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from creditlot.model import Inputs, Rule, Value, labels, quantity
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import Parameter
+from creditlot.model.results import Result
 from creditlot.papers.jindal_singh.inputs import MODEL
 from creditlot.papers.jindal_singh.stock import opening_stock, sales, stock_days, timed_sales
-from creditlot.parameters import Parameter
-from creditlot.results import Result
 
 _POLICY = MODEL.extended(
     Parameter("stockout_time", "v", "v", "days", "stockout", None),

@@ -12,11 +12,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from creditlot.model import OPTIMAL, Inputs, Value, labels, quantity
-from creditlot.numerics import Floats, approach_root
+from creditlot.model.numerics import Floats, approach_root
+from creditlot.model.results import Result
 from creditlot.papers.jindal_singh.costs import cash_when_due, costs_at
 from creditlot.papers.jindal_singh.inputs import MODEL
 from creditlot.papers.jindal_singh.stock import days_held, demand, opening_stock
-from creditlot.results import Result
 
 _Slope = Callable[[Inputs, Floats], tuple[Floats, Floats]]
 

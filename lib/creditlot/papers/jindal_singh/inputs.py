@@ -1,7 +1,7 @@
 """The parameters of Jindal & Singh's model. Time is in days, and the defaults are Case 1."""
 
 from creditlot.model import Model, Rule
-from creditlot.parameters import Parameter
+from creditlot.model.parameters import Parameter
 
 # fmt: off
 MODEL = Model(

@@ -6,12 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from creditlot.model import Value
-from creditlot.numerics import approach_root
+from creditlot.model.numerics import approach_root
 from creditlot.papers.jindal_singh.equations import PRINTED, SYMBOLS, TOTALS, c1, v
 from creditlot.papers.jindal_singh.inputs import MODEL
-from creditlot.replication.formulas import Formulas
+from creditlot.replication.compiled import CompiledEquations
 
-_FORMULAS = Formulas(
+_FORMULAS = CompiledEquations(
     {"Q": PRINTED["9"] / c1, "U": PRINTED["19"]}
     | {case + "'" * n: total.diff(v, n) for case, total in TOTALS.items() for n in range(3)},
     SYMBOLS | {"v": v},

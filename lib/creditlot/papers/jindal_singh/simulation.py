@@ -7,7 +7,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from creditlot.model import Value
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 from creditlot.papers.jindal_singh.inputs import MODEL
 
 

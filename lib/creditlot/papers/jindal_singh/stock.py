@@ -11,7 +11,7 @@ import numpy as np
 from scipy.special import erf
 
 from creditlot.model import Inputs
-from creditlot.numerics import Floats, exprel
+from creditlot.model.numerics import Floats, exprel
 
 
 def demand(x: Inputs, t: Floats) -> Floats:

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from creditlot.numerics import Floats
-from creditlot.parameters import ParameterError
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 
 _SPLITS = [1e-9, 0.01, 0.1, 0.25, 0.5, 0.75, 0.9, 0.99, 1 - 1e-4, 1 - 1e-9]
 

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
-from creditlot.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound
+from creditlot.model.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound
+from creditlot.model.results import Result
 from creditlot.papers.kumari_pakkala.delay import moment_generating
 from creditlot.papers.kumari_pakkala.inputs import ANY_DELAY, MODEL
-from creditlot.results import Result
 
 _UNDISCOUNTED = "optimal, infinite present value"
 

@@ -18,10 +18,10 @@ from creditlot.explorer import (
     plain,
     root,
 )
+from creditlot.model.units import YEAR
 from creditlot.papers.kumari_pakkala import equations as eq
 from creditlot.papers.kumari_pakkala.equations import USED, A, C, D, M, T, h, k, r, r1, t
 from creditlot.papers.kumari_pakkala.inputs import MODEL
-from creditlot.units import YEAR
 
 slide, m, best, paper_T, k_table = sp.symbols("slide m best pT ktable")
 rate = sp.Function("rate")

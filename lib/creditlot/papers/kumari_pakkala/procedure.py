@@ -8,9 +8,9 @@ import numpy as np
 from creditlot.model import Value
 from creditlot.papers.kumari_pakkala.equations import SYMBOLS, USED, T, k
 from creditlot.papers.kumari_pakkala.inputs import MODEL
-from creditlot.replication.formulas import Formulas
+from creditlot.replication.compiled import CompiledEquations
 
-_FORMULAS = Formulas(USED, SYMBOLS | {"T": T, "k": k})
+_FORMULAS = CompiledEquations(USED, SYMBOLS | {"T": T, "k": k})
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ from scipy import stats
 from scipy.integrate import quad
 
 from creditlot.model import Inputs, Value
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 from creditlot.papers.kumari_pakkala.exact import evaluate
 from creditlot.papers.kumari_pakkala.inputs import ANY_DELAY
-from creditlot.parameters import ParameterError
 
 CONFIDENCE = 0.99
 

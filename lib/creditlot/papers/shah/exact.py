@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
-from creditlot.numerics import Floats, exprel, exprel2, exprel2_bound, find_root, logrel
+from creditlot.model.numerics import Floats, exprel, exprel2, exprel2_bound, find_root, logrel
+from creditlot.model.results import Result
 from creditlot.papers.shah.inputs import MODEL
-from creditlot.results import Result
 
 _POLICY = MODEL.extended(CYCLE)
 

@@ -18,6 +18,7 @@ from creditlot.explorer import (
     link,
     plain,
 )
+from creditlot.model.units import YEAR
 from creditlot.papers.shah.equations import (
     N0,
     SYMBOLS,
@@ -36,7 +37,6 @@ from creditlot.papers.shah.equations import (
     theta,
 )
 from creditlot.papers.shah.inputs import MODEL
-from creditlot.units import YEAR
 
 L, u, T0, Ts, rate, paper_T0, paper_Ts, paper_rate = sp.symbols("L u T0 Ts rate pT0 pTs prate")
 table_Ts, net = sp.symbols("tTs net")

@@ -1,7 +1,7 @@
 """The parameters of Shah's model. Time is in years, and the defaults are Example 5.2."""
 
 from creditlot.model import Model, Rule
-from creditlot.parameters import Parameter
+from creditlot.model.parameters import Parameter
 
 # fmt: off
 MODEL = Model(

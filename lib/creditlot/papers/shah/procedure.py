@@ -9,9 +9,9 @@ import numpy as np
 from creditlot.model import Value
 from creditlot.papers.shah.equations import N0, SYMBOLS, USED, T
 from creditlot.papers.shah.inputs import MODEL
-from creditlot.replication.formulas import Formulas
+from creditlot.replication.compiled import CompiledEquations
 
-_FORMULAS = Formulas(USED, SYMBOLS | {"T": T, "N0": N0})
+_FORMULAS = CompiledEquations(USED, SYMBOLS | {"T": T, "N0": N0})
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from functools import cache, partial
 
-from creditlot.numerics import exprel
+from creditlot.model.numerics import exprel
 from creditlot.papers.shah import exact, procedure
 from creditlot.papers.shah.inputs import MODEL
 from creditlot.replication import Case, Cause, Misprint, Replication

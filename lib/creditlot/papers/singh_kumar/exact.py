@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Rule, Value, labels, quantity
-from creditlot.numerics import Floats, approach_root, exprel, exprel2, find_root
+from creditlot.model.numerics import Floats, approach_root, exprel, exprel2, find_root
+from creditlot.model.parameters import Parameter
+from creditlot.model.results import Result
 from creditlot.papers.singh_kumar.inputs import MODEL
-from creditlot.parameters import Parameter
-from creditlot.results import Result
 
 _POLICY = MODEL.extended(
     Parameter("stockout_time", "v", "v", "periods", "stockout", None),

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from creditlot.model import Model, Rule
-from creditlot.parameters import Parameter
+from creditlot.model.parameters import Parameter
 
 # fmt: off
 ANY_TERMS = Model(

@@ -9,7 +9,7 @@ import numpy as np
 from creditlot.model import Value
 from creditlot.papers.singh_kumar.equations import PRINTED, SYMBOLS, D, T, profit, v
 from creditlot.papers.singh_kumar.inputs import MODEL
-from creditlot.replication.formulas import Formulas
+from creditlot.replication.compiled import CompiledEquations
 
 
 @dataclass(frozen=True)
@@ -23,12 +23,14 @@ class Outcome:
 
 
 @cache
-def _formulas(*mended: str) -> Formulas:
+def _formulas(*mended: str) -> CompiledEquations:
     """(15), (7), and the derivatives of the profit per cycle P = T Z."""
     P = T * profit(*mended)
     Pv, PT = P.diff(v), P.diff(T)
     slopes = {"v": Pv, "T": PT, "vv": Pv.diff(v), "vT": Pv.diff(T), "TT": PT.diff(T)}
-    return Formulas({"Z": P / T, "Q": PRINTED["7"], **slopes}, SYMBOLS | {"D": D, "v": v, "T": T})
+    return CompiledEquations(
+        {"Z": P / T, "Q": PRINTED["7"], **slopes}, SYMBOLS | {"D": D, "v": v, "T": T}
+    )
 
 
 def _values(parameters: Mapping[str, Value]) -> dict[str, Value]:

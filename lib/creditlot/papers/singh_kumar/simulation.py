@@ -6,7 +6,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 
 from creditlot.model import Value
-from creditlot.numerics import Floats
+from creditlot.model.numerics import Floats
 from creditlot.papers.singh_kumar.inputs import MODEL
 
 

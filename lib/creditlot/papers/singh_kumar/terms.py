@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL, Inputs, ModelWarning, Value, quantity
-from creditlot.numerics import Floats, grid_minimum
+from creditlot.model.numerics import Floats, grid_minimum
+from creditlot.model.parameters import ParameterError
+from creditlot.model.results import Result
 from creditlot.papers.singh_kumar.exact import solve
 from creditlot.papers.singh_kumar.inputs import ANY_TERMS, MODEL
-from creditlot.parameters import ParameterError
-from creditlot.results import Result
 
 _LONGEST_LOG_CREDIT = 100.0
 

@@ -14,11 +14,11 @@ from urllib.parse import unquote, urlsplit
 
 from bs4 import BeautifulSoup, Tag
 
-from creditlot.display import formulas
+from creditlot.display import mathjax
 from creditlot.display.markup import MARKDOWN
-from creditlot.site import lettering
-from creditlot.site.citation import Citation
 from creditlot.site.edition import Edition
+from creditlot.site.edition.citation import Citation
+from creditlot.site.pdf import maths_fonts
 
 _SCREEN_ONLY = (
     "script, .headerlink, .cl-links, .ex-live, .toctree-wrapper, .tag_hide-input .cell_input"
@@ -26,7 +26,7 @@ _SCREEN_ONLY = (
 _LEDGER = "details:not(.cl-solution):has(> details):has(.cl-terms)"
 _DRAWN = re.compile(r'<svg aria-hidden="true"(.*?)<mjx-assistive-mml>(.*?)</mjx-assistive-mml>')
 _MOST_ROWS = 14
-_UNBROKEN_ROWS = 12  # volume.css keeps a table of so many rows on one page
+_UNBROKEN_ROWS = 12  # pdf.css keeps a table of so many rows on one page
 _ONLY_ONLINE = (
     "The book is also a website. There you will find the explorers, the figures' sliders, the code "
     "behind every number, and each chapter as a notebook to run with your own parameters. Where "
@@ -98,7 +98,7 @@ def _article(markup: str) -> Tag:
 
     markup = markup[markup.index('<article class="bd-article"') : markup.rindex("</article>")]
     markup = re.sub(r"(<thead.*?</thead>)(.*?</table>)", repeatable, markup, flags=re.DOTALL)
-    article = _one(_parse(lettering.as_type(_DRAWN.sub(spoken, markup))), "article")
+    article = _one(_parse(maths_fonts.as_type(_DRAWN.sub(spoken, markup))), "article")
     for node in article.select(_SCREEN_ONLY):
         node.extract()
     for cell in article.select(".cell"):
@@ -235,7 +235,7 @@ def bind(site: Path, edition: Edition, styles: str) -> str:
     """The whole book as HTML. Each page number in it is a `.folio` that is yet to be filled in."""
     sources = [(part, page, (site / page).read_text("utf-8")) for part, page in _pages(site)]
     chapters = [_Chapter(part, page, _article(markup)) for part, page, markup in sources]
-    styles = formulas.STYLE + lettering.fonts("".join(markup for *_, markup in sources)) + styles
+    styles = mathjax.STYLE + maths_fonts.fonts("".join(markup for *_, markup in sources)) + styles
     pages = {chapter.page for chapter in chapters}
     for chapter in chapters:
         _relink(chapter, pages, edition)

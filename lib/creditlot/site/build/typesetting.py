@@ -9,8 +9,8 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 from sphinx.writers.html5 import HTML5Translator
 
-from creditlot.display.formulas import typeset
 from creditlot.display.markup import tex, tex_block
+from creditlot.display.mathjax import typeset
 
 _LOGGER = logging.getLogger(__name__)
 

@@ -7,11 +7,11 @@ import numpy as np
 import sympy as sp
 
 
-class Formulas:
+class CompiledEquations:
     """Evaluates SymPy expressions by label, compiling each when it is first used.
 
     >>> x = sp.Symbol("x")
-    >>> Formulas({"1": x**2}, {"x": x})("1", {"x": 3})
+    >>> CompiledEquations({"1": x**2}, {"x": x})("1", {"x": 3})
     9
     """
 

@@ -6,9 +6,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
+from creditlot.site.build.output_folder import earlier_book, publish
 from creditlot.site.edition import PDF, Edition
-from creditlot.site.publish import earlier_book, publish
 from creditlot.site.sources import BuildError, own_kernel, source_root
 
 _JUPYTER_BOOK = "from jupyter_book.cli.main import main; main()"

@@ -9,13 +9,13 @@ import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from creditlot import units
 from creditlot.display.markup import tex
 from creditlot.explorer import Side
+from creditlot.model import units
+from creditlot.model.parameters import Parameter, fold
+from creditlot.model.shorthand import Shorthand
+from creditlot.model.units import YEAR
 from creditlot.offer import terms
-from creditlot.parameters import Parameter, fold
-from creditlot.shorthand import Shorthand
-from creditlot.units import YEAR
 
 _GREEK = {fold(letter): letter for letter in "αβδηθλμ"}
 _SUBSCRIPTS = str.maketrans("0123456789ps", "₀₁₂₃₄₅₆₇₈₉ₚₛ")

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 
 
 class _Axis(NamedTuple):

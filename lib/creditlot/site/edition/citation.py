@@ -1,10 +1,11 @@
-"""How to cite the book. CITATION.cff is the only source."""
+"""How to cite the book. All but the version comes from CITATION.cff."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import yaml
 
+from creditlot import __version__
 from creditlot.site.edition import Edition
 from creditlot.site.sources import source_root
 
@@ -26,7 +27,7 @@ class Citation:
         doi = f"https://doi.org/{cff['doi']}" if "doi" in cff else ""
         address = doi or cff.get("url") or edition.site_url or edition.home
         year = cff.get("date-released", "")[:4]
-        return cls(cff["title"], tuple(authors), cff["version"], cff["license"], year, address)
+        return cls(cff["title"], tuple(authors), __version__, cff["license"], year, address)
 
     def names(
         self, person: str = "{given-names} {family-names}", group: str = "{name}"

@@ -10,9 +10,8 @@ import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from creditlot.site import standalone
-from creditlot.site.citation import Citation
-from creditlot.site.edition import PDF, Edition
+from creditlot.site.edition import PDF, Edition, downloads
+from creditlot.site.edition.citation import Citation
 from creditlot.site.sources import source_root
 
 _ABOUT = "book/about"
@@ -104,7 +103,7 @@ def _detach_downloads(app: Sphinx, error: Exception | None) -> None:
     for docname in app.env.found_docs:
         if (download := Path(app.outdir, "_sources", f"{docname}.ipynb")).exists():
             notebook = nbformat.read(download, 4)
-            standalone.detach(notebook, docname, _edition(app))
+            downloads.detach(notebook, docname, _edition(app))
             nbformat.write(notebook, download)
 
 

@@ -11,12 +11,12 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from creditlot.numerics import Floats
-from creditlot.pairing import check_labels
-from creditlot.parameters import Parameter, ParameterError, fold, nearest
-from creditlot.shorthand import Shorthand
-from creditlot.signatures import describe
-from creditlot.units import is_ratio
+from creditlot.model.alignment import check_labels
+from creditlot.model.help_text import describe
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import Parameter, ParameterError, fold, nearest
+from creditlot.model.shorthand import Shorthand
+from creditlot.model.units import is_ratio
 
 Value: TypeAlias = Any
 """A number or label for one scenario, and an array of them for many."""
@@ -233,6 +233,26 @@ class Model:
                 columns[name][block] = array
         _report_overflow(columns, size)
         return type(result)(**{name: _shaped(array, shape) for name, array in columns.items()})
+
+
+def one_by_one(
+    result: type[Result], function: Callable[[Inputs], Result]
+) -> Callable[[Inputs], Result]:
+    """A kernel for `Model.run`, from a function that solves one scenario.
+
+    docs/adding-a-chapter.md has a whole model that is written in this way.
+    """
+
+    def kernel(x: Inputs) -> Result:
+        rows = [function(scenario) for scenario in iter(x)]
+        columns = {}
+        for field in dataclasses.fields(result):  # type: ignore[arg-type]
+            values = [getattr(row, field.name) for row in rows]
+            is_label = field.name == "status" or any(isinstance(value, str) for value in values)
+            columns[field.name] = np.array(values, dtype=object if is_label else float)
+        return result(**columns)
+
+    return kernel
 
 
 def _doubts(p: Parameter, values: Floats, given: Value) -> Iterator[Problem]:

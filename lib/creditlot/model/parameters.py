@@ -16,9 +16,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from creditlot import units
-from creditlot.numerics import Floats
-from creditlot.units import parse_number as parse_number
+from creditlot.model import units
+from creditlot.model.numerics import Floats
+from creditlot.model.units import parse_number as parse_number
 
 _DURATIONS = (timedelta, np.timedelta64)
 

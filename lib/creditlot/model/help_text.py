@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any
 
-from creditlot.parameters import Parameter
+from creditlot.model.parameters import Parameter
 
 _HOW_TO_GIVE = (
     "Give a parameter by any of its names. A bare number is in the unit shown, and text may be\n"

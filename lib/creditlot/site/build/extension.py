@@ -13,9 +13,12 @@ from sphinx.config import Config
 from sphinx.util import logging
 from sphinx.util.osutil import relative_uri
 
-from creditlot import audit, catalogue, papers, records
-from creditlot.site import explorers, live, pages, reading
-from creditlot.site.execution import executed
+from creditlot import audit, catalogue, papers
+from creditlot.files import writing
+from creditlot.site import explorers
+from creditlot.site.build import errata, reader_aids
+from creditlot.site.build.execution import executed
+from creditlot.site.explorers import sliders
 
 _ERRATA, _EXPLORE, _GLOSSARY = "book/errata", "book/explore", "book/glossary"
 _LOGGER = logging.getLogger(__name__)
@@ -32,7 +35,7 @@ def _write_pages(app: Sphinx, config: Config) -> None:
         (errata / f"{paper}.md").write_text("", encoding="utf-8")
         # The byte-order mark makes Excel read the Greek letters.
         with (errata / f"{paper}.csv").open("w", encoding="utf-8-sig", newline="") as stream:
-            records.write_csv([records.ledger(audit(paper))], stream)
+            writing.write_csv([writing.ledger(audit(paper))], stream)
     # Sphinx would add every style and script in _static to every page.
     config.html_css_files, config.html_js_files = ["creditlot.css"], []
 
@@ -41,7 +44,7 @@ def _fill_errata(app: Sphinx, docname: str, source: list[str]) -> None:
     folder, _, paper = docname.rpartition("/")
     if folder == _ERRATA:
         notebook = json.loads(executed(app, f"notebooks/{paper}").read_text(encoding="utf-8"))
-        source[0] = pages.errata(paper, notebook)
+        source[0] = errata.errata(paper, notebook)
         Path(app.env.doc2path(docname)).write_text(source[0], encoding="utf-8")  # for download
 
 
@@ -64,7 +67,7 @@ def _fold_code(app: Sphinx, doctree: nodes.document) -> None:
         cell.delattr("hide_mode")
     for cell in cells:
         if "tag_check" in cell["classes"]:
-            before, after = (nodes.raw("", part, format="html") for part in reading.CHECK_FOLD)
+            before, after = (nodes.raw("", part, format="html") for part in reader_aids.CHECK_FOLD)
             cell[:] = [before, *cell.children, after]
 
     folder, _, name = app.env.docname.rpartition("/")
@@ -76,7 +79,7 @@ def _fold_code(app: Sphinx, doctree: nodes.document) -> None:
         ]
         if name in papers.IDS:
             links.append(("What the verdicts mean", "../book/method.html"))
-        line = reading.links_line(links, switch=bool(hidden))
+        line = reader_aids.links_line(links, switch=bool(hidden))
         next(doctree.findall(nodes.section)).insert(1, nodes.raw("", line, format="html"))
 
 
@@ -89,21 +92,21 @@ def _add_live_figure(app: Sphinx, doctree: nodes.document) -> None:
     cells = _slider_cells(doctree)
     if not cells:
         return
-    figure = live.figure_of(app.env.docname.rpartition("/")[2])
+    figure = sliders.figure_of(app.env.docname.rpartition("/")[2])
     stills = sum(raw.astext().count("<picture>") for raw in cells[0].findall(nodes.raw))
     if figure is None:
         _LOGGER.warning("no LiveFigure is declared for the cell tagged slider", location=cells[0])
     elif len(cells) > 1 or stills != 1:
         _LOGGER.warning("tag one cell as slider, and show one figure in it", location=cells[-1])
     else:
-        cells[0].append(nodes.raw("", live.widget(figure), format="html"))
+        cells[0].append(nodes.raw("", sliders.widget(figure), format="html"))
 
 
 def _link_terms(app: Sphinx, doctree: nodes.document) -> None:
     """Resolve plain Markdown links to the glossary's terms, with the meaning as a tooltip."""
     for link in list(doctree.findall(pending_xref)):
         if link["reftarget"] == _GLOSSARY and (anchor := link.get("reftargetid")):
-            meanings = reading.definitions(Path(app.env.doc2path(_GLOSSARY)))
+            meanings = reader_aids.definitions(Path(app.env.doc2path(_GLOSSARY)))
             if anchor not in meanings:
                 _LOGGER.warning(f"the glossary has no {anchor}", location=link)
             page = relative_uri(f"{app.env.docname}.html", f"{_GLOSSARY}.html")
@@ -124,7 +127,7 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
     is_explorer = page.startswith(_EXPLORE)
     if is_explorer or (tree and _slider_cells(tree)):
         app.add_css_file("explorer.css")
-        for name in explorers.SCRIPTS if is_explorer else live.SCRIPTS:
+        for name in explorers.SCRIPTS if is_explorer else sliders.SCRIPTS:
             app.add_js_file(name)
 
 
@@ -157,7 +160,7 @@ def _signature(app: Sphinx, what: str, name: str, cls: Any, *rest: Any) -> tuple
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.setup_extension("creditlot.site.execution")
+    app.setup_extension("creditlot.site.build.execution")
     app.connect("config-inited", _write_pages, priority=400)
     app.connect("source-read", _fill_errata)
     app.connect("doctree-read", _arrange, priority=400)

@@ -11,8 +11,8 @@ import matplotlib
 from playwright.sync_api import Browser, Error, Page, Playwright, sync_playwright
 from pypdf import PdfReader
 
-from creditlot.site import volume
 from creditlot.site.edition import Edition
+from creditlot.site.pdf import binding
 from creditlot.site.sources import BuildError
 
 _COMMANDS = ("chromium", "google-chrome", "chromium-browser")
@@ -88,7 +88,7 @@ def _styles(site: Path) -> str:
         for family, names in _FONTS.items()
         for name, face in zip(names, _FACES, strict=False)
     )
-    names = ("pygments.css", "creditlot.css", "volume.css")
+    names = ("pygments.css", "creditlot.css", "pdf.css")
     return "\n".join([*faces, *((site / "_static" / name).read_text("utf-8") for name in names)])
 
 
@@ -118,7 +118,7 @@ def write(site: Path, edition: Edition, out: Path) -> None:
     """Print a built site as one PDF."""
     with tempfile.TemporaryDirectory() as folder, browser() as chromium:
         bound = Path(folder, "book.html")
-        bound.write_text(volume.bind(site, edition, _styles(site)), "utf-8")
+        bound.write_text(binding.bind(site, edition, _styles(site)), "utf-8")
         try:
             page = chromium.new_page()
             page.goto(bound.as_uri(), timeout=0)

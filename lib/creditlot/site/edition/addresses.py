@@ -10,7 +10,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from urllib.parse import quote
 
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 
 PDF = "creditlot.pdf"
 

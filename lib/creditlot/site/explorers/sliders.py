@@ -2,8 +2,8 @@
 
 from creditlot import catalogue
 from creditlot.explorer import LiveFigure
-from creditlot.site import javascript, lesson_figures
-from creditlot.site.controls import Control
+from creditlot.site.explorers import javascript, lesson_figures
+from creditlot.site.explorers.controls import Control
 
 SCRIPTS = ("numerics.js", "chart.js", "wording.js", "live.js")
 

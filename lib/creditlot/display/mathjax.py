@@ -63,7 +63,7 @@ def _engine() -> MiniRacer:
 
 
 def _call(function: str, *arguments: object) -> Any:
-    """Run a function of formulas.js."""
+    """Run a function of mathjax.js."""
     return json.loads(
         str(_engine().eval(f"JSON.stringify({function}(...{json.dumps(arguments)}))"))
     )

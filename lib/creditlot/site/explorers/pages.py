@@ -7,13 +7,13 @@ from types import ModuleType
 
 import sympy as sp
 
-from creditlot import catalogue, papers, units
+from creditlot import catalogue, papers
 from creditlot.display.markup import folded, inline
 from creditlot.explorer import Explorer, Formulas, Side
-from creditlot.model import Inputs, Model
+from creditlot.model import Inputs, Model, units
 from creditlot.replication.published import packaged_tables
-from creditlot.site import javascript
-from creditlot.site.controls import Control, grammar, typeset
+from creditlot.site.explorers import javascript
+from creditlot.site.explorers.controls import Control, grammar, typeset
 
 SCRIPTS = ("numerics.js", "chart.js", "wording.js", "typed.js", "address.js", "explorer.js")
 IDS = tuple(name for name in catalogue.IDS if catalogue.optional(name, "explorer", "EXPLORER"))

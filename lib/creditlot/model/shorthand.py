@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from creditlot import units
-from creditlot.numerics import Floats
-from creditlot.parameters import Parameter, ParameterError
+from creditlot.model import units
+from creditlot.model.numerics import Floats
+from creditlot.model.parameters import Parameter, ParameterError
 
 # A value that agrees with the text to this share, as 0.0274 does with 10 days, is no clash.
 _AGREEMENT = 1e-3

@@ -14,7 +14,7 @@ from collections.abc import Collection, Iterable
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
-from creditlot.parameters import ParameterError
+from creditlot.model.parameters import ParameterError
 
 MANIFEST = "creditlot-files.json"
 

@@ -7,7 +7,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from creditlot.units import in_days
+from creditlot.model.units import in_days
 
 _MOST_SCENARIOS = 10
 

@@ -4,8 +4,8 @@ import sympy as sp
 from sympy import Integral, Piecewise, exp
 
 from creditlot.explorer import Chart, Curve, Formulas, LiveFigure, Point, Sentence, argmin
-from creditlot.parameters import Parameter
-from creditlot.units import YEAR
+from creditlot.model.parameters import Parameter
+from creditlot.model.units import YEAR
 
 
 def _primer() -> LiveFigure:

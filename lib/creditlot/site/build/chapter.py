@@ -11,11 +11,11 @@ from typing import Any
 import nbformat
 import papermill
 
-from creditlot.display.formulas import typeset
 from creditlot.display.markup import MARKDOWN, tex_block
-from creditlot.parameters import ParameterError
-from creditlot.records import replacing
-from creditlot.site import reading
+from creditlot.display.mathjax import typeset
+from creditlot.files.writing import replacing
+from creditlot.model.parameters import ParameterError
+from creditlot.site.build import reader_aids
 from creditlot.site.sources import BuildError, own_kernel, source_root
 
 
@@ -67,7 +67,7 @@ def _cell(cell: Mapping[str, Any]) -> str:
     code = f"<pre><code>{html.escape(cell['source'])}</code></pre>"
     outputs = "".join(map(_output, cell["outputs"]))
     inner = f'<div class="cell_input">{code}</div>{outputs}'
-    inner = inner.join(reading.CHECK_FOLD) if "check" in tags else inner
+    inner = inner.join(reader_aids.CHECK_FOLD) if "check" in tags else inner
     classes = " ".join(["cell", *(f"tag_{tag}" for tag in tags)])
     return f'<div class="{html.escape(classes)}">{inner}</div>'
 
@@ -76,7 +76,7 @@ def _without_the_book(body: str, glossary: Path) -> str:
     """Links to the book's other pages would be dead. A term keeps its meaning as a tooltip."""
 
     def plain(link: re.Match[str]) -> str:
-        meaning = reading.definitions(glossary).get(link["target"].partition("#")[2])
+        meaning = reader_aids.definitions(glossary).get(link["target"].partition("#")[2])
         return f'<abbr title="{html.escape(meaning)}">{link[2]}</abbr>' if meaning else link[2]
 
     return re.sub(r'<a href="(?!https?:)(?P<target>[^"]*)">(.*?)</a>', plain, body, flags=re.DOTALL)
@@ -88,7 +88,7 @@ def page(notebook: Mapping[str, Any]) -> str:
     styles = "".join((static / name).read_text("utf-8") for name in ("creditlot.css", "page.css"))
     title = notebook["cells"][0]["source"].splitlines()[0].lstrip("# ")
     body = _without_the_book("".join(map(_cell, notebook["cells"])), static.parent / "glossary.md")
-    body = body.replace("</h1>", f"</h1>{reading.links_line((), switch=True)}", 1)
+    body = body.replace("</h1>", f"</h1>{reader_aids.links_line((), switch=True)}", 1)
     return (
         '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">'
         '<meta name="viewport" content="width=device-width, initial-scale=1">'

@@ -1,0 +1,1 @@
+"""Tables in files: reading delimited text, and writing every format. No model is known here."""

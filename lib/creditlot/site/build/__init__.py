@@ -1,0 +1,1 @@
+"""Run the notebooks, and make a website of them or a single page."""
