@@ -106,8 +106,13 @@ def test_the_objectives_own_error_says_where():
 @pytest.mark.parametrize(
     ("objective", "bounds", "message"),
     [
-        (lambda: 0, {}, "one to three"),
-        (lambda **at: 0, dict.fromkeys("abcd", (0, 1)), "one to three"),
+        (lambda: 0, {}, "needs a decision"),
+        (lambda **at: 0, dict.fromkeys("abcdef", (0, 1)), "at most 5 .* got 6"),
+        (lambda n: n, {"n": range(3, 3)}, r"n is range\(3, 3\)"),
+        (lambda n: n, {"n": range(10**30)}, "from 1 to 10"),
+        (lambda n: n, {"n": [1, 2, 3]}, "For whole numbers give a range"),
+        (lambda n: math.inf, {"n": range(5)}, "infinite or overflows at all"),
+        (lambda n, x: math.inf, {"n": range(2), "x": (0, 1)}, "infinite or overflows at all"),
         (lambda x: x, {"x": 1}, "x needs two bounds"),
         (lambda **at: 0, dict.fromkeys("abc", (0, 1)) | {"p": 20}, "p needs .* hold it fixed"),
         (lambda x: x, {"x": (1, 0)}, "must rise"),

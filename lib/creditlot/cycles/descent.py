@@ -11,11 +11,10 @@ import numpy as np
 from scipy import ndimage, optimize
 
 from creditlot.model.numerics import Floats
-from creditlot.model.parameters import ParameterError
 
 Height = Callable[[Floats], float]
 
-GRID = {1: 513, 2: 15, 3: 11}  # points along each axis, by the number of decisions
+GRID = {1: 513, 2: 15, 3: 11, 4: 7, 5: 5}  # points along each axis, by the number of decisions
 _STARTS, _RIVALS, _NOISE = 6, 3, 1e-14
 
 
@@ -29,10 +28,7 @@ def lowest(f: Height, count: int) -> Floats:
     near = abs(np.indices([5] * count) - 2).sum(axis=0) <= 2
     dips = np.isfinite(values) & (values == ndimage.minimum_filter(values, footprint=near))
     if not dips.any():
-        raise ParameterError(
-            f"The objective is infinite or overflows at all {black.sum()} points of a grid "
-            "over the bounds. Draw the bounds closer around the feasible policies."
-        )
+        return np.zeros(count)  # as infeasible as the rest of the grid
     starts = grid[dips][np.unique(values[dips], return_index=True)[1][:_STARTS]]  # a flat is one
     if count == 1:
         found = [_zoom(f, z, np.array([step / 2]), 1e-17, range(-8, 9)) for z in starts]

@@ -1,4 +1,4 @@
-"""The least value of an objective over a box of one to three decisions."""
+"""The least value of an objective over a box of continuous and whole-number decisions."""
 
 import functools
 import math
@@ -10,8 +10,11 @@ import numpy as np
 
 from creditlot.cycles.descent import GRID, lowest
 from creditlot.cycles.given import number
+from creditlot.cycles.whole import Point, lowest_whole
 from creditlot.model import ModelWarning
 from creditlot.model.parameters import ParameterError
+
+_COMBINATIONS, _SEARCHES = 20_000, 100  # of whole numbers: alone, and with continuous decisions
 
 
 @dataclass(frozen=True)
@@ -27,8 +30,11 @@ class Optimum:
     touches: dict[str, str]
 
 
-def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float]) -> Optimum:
+def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] | range) -> Optimum:
     """Search the whole of a box, calling the objective with the bounds' names as keywords.
+
+    A pair of bounds makes a decision continuous. A `range` makes it an int, and as ever in Python
+    leaves out its stop: `n=range(1, 4)` is 1, 2 or 3. A range of one value touches no bound.
 
     The objective may have kinks and jumps. Where a policy is infeasible it returns `math.inf`.
     An OverflowError counts as that too, and so does a division by zero on a bound. To maximise a
@@ -36,22 +42,30 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float]) 
 
     This is a thorough search and no proof. It lays a grid over the box and descends from the
     lowest dips, so it can miss a dip or a feasible region that falls between the grid's points.
-    It uses no random numbers.
+    It uses no random numbers. Every combination of whole numbers is tried if there are at most
+    20,000, or at most 100 when each needs a search over continuous decisions. Of more, it tries
+    that many and walks downhill from the best, which can miss a dip too.
 
     >>> best = minimise(lambda x, y: (x - 1) ** 2 + y, x=(0, 3), y=(2, 5))
     >>> round(best.value, 9), round(best.at["x"], 5), best.touches
     (2.0, 1.0, {'y': 'lower'})
+    >>> minimise(lambda n: 50 / n + n, n=range(1, 20)).at
+    {'n': 7}
     """
-    box = {name: _interval(name, ends) for name, ends in bounds.items()}
-    if len(box) not in GRID:
-        raise ParameterError(f"minimise takes one to three decisions, and got {len(box)}.")
+    whole = {name: _whole(name, x) for name, x in bounds.items() if isinstance(x, range)}
+    box = {name: _interval(name, x) for name, x in bounds.items() if not isinstance(x, range)}
+    if not bounds or len(box) > max(GRID):
+        most = f"at most {max(GRID)} that are continuous"
+        raise ParameterError(f"minimise needs a decision, takes {most}, and got {len(box)}.")
+    ends = box | {name: (x[0], x[-1]) for name, x in whole.items() if len(x) > 1}
+    names = [*whole, *box]
 
     def touches(at: dict[str, float]) -> dict[str, str]:
-        return {k: ("lower", "upper")[box[k].index(x)] for k, x in at.items() if x in box[k]}
+        met = (name for name, x in at.items() if x in ends.get(name, ()))
+        return {name: ("lower", "upper")[ends[name].index(at[name])] for name in met}
 
-    @functools.cache
     def height(*decisions: float) -> float:
-        at = dict(zip(box, decisions, strict=True))
+        at = dict(zip(names, decisions, strict=True))
         try:
             value = objective(**at)
         except Exception as error:
@@ -66,16 +80,40 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float]) 
         infinite = np.ndim(value) == 0 and value in (math.inf, -math.inf)
         return math.inf if infinite else number(f"The objective at {_shown(at)}", value)
 
+    @functools.cache
+    def best_with(counts: Point) -> tuple[float, list[float]]:
+        """The least height at these whole numbers, and the continuous decisions that give it."""
+        if not box:
+            return height(*counts), []
+        f = functools.cache(functools.partial(height, *counts))
+        best = lowest(lambda z: f(*map(_decision, z.tolist(), box.values())), len(box))
+        decisions = list(map(_decision, best.tolist(), box.values()))
+        return f(*decisions), decisions
+
     # Only a doubt about the optimum itself matters, and the last call below repeats that.
     with warnings.catch_warnings(action="ignore", category=ModelWarning):
-        best = lowest(lambda z: height(*map(_decision, z.tolist(), box.values())), len(box))
-    at = dict(zip(box, map(_decision, best.tolist(), box.values()), strict=True))
+        tries = _SEARCHES if box else _COMBINATIONS
+        counts = lowest_whole(lambda x: best_with(x)[0], [*whole.values()], tries)
+        least, decisions = best_with(counts)
+    if least == math.inf:
+        raise ParameterError(
+            "The objective is infinite or overflows at all the points of a grid over the bounds. "
+            "Draw the bounds closer around the feasible policies."
+        )
+    at = dict.fromkeys(bounds, 0.0) | dict(zip(names, [*counts, *decisions], strict=True))
     return Optimum(float(objective(**at)), at, touches(at))
+
+
+def _whole(name: str, values: range) -> range:
+    if not values or values[10**15 :]:
+        hint = "It must hold from 1 to 10^15 numbers, and its stop is not one of them."
+        raise ParameterError(f"{name} is {values!r}. {hint}")
+    return values if values.step > 0 else values[::-1]
 
 
 def _interval(name: str, ends: tuple[float, float]) -> tuple[float, float]:
     if not np.iterable(ends) or len(ends) != 2:
-        advice = "To hold it fixed, set it inside the objective."
+        advice = "For whole numbers give a range. To hold it fixed, set it inside the objective."
         raise ParameterError(f"{name} needs two bounds, as in (0.01, 1), not {ends!r}. {advice}")
     low, high = (number(f"A bound of {name}", end) for end in ends)
     if low >= high:
