@@ -10,6 +10,7 @@ from creditlot.site.sources import own_kernel
 
 FOLDER = Path(__file__).parent.parent / "notebooks"
 NAMES = sorted(path.stem for path in FOLDER.glob("*.ipynb"))
+LABS = sorted(f"labs/{path.stem}" for path in FOLDER.glob("labs/*.ipynb"))
 
 
 def read(name):

@@ -12,6 +12,7 @@ import pytest
 import yaml
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
 
+import running
 from creditlot import __version__
 from creditlot.site.edition import Edition, citation, downloads
 
@@ -91,23 +92,49 @@ def test_a_downloaded_notebook_has_no_dead_link(home, term, errata):
     downloads.detach(notebook, "notebooks/shah", home)
     assert notebook.cells[0].source == output.data["text/markdown"] == f"{term} {errata} {kept}"
     assert 'href="b.html"' not in output.data["text/html"]
-    assert f'repository="{home.repository}")' in notebook.cells[1].source
+    assert f'(repository="{home.repository}"' in notebook.cells[1].source
     nbformat.validate(notebook)
 
 
-@pytest.mark.parametrize(
-    ("repository", "advice"),
-    [
-        ("", '-m pip install ".[notebook]"'),
-        (GITHUB, f'pip install "creditlot[notebook] @ git+{GITHUB}"'),
-    ],
-)
-def test_with_neither_the_library_nor_pip_a_notebook_says_what_to_run(tmp_path, repository, advice):
+def set_up(folder, repository, modules):
+    """What the set-up cell complains of, in a Python that has only the modules given."""
     downloads.add_setup(notebook := new_notebook(cells=[new_code_cell("1")]), repository)
-    venv.create(tmp_path, symlinks=True)
-    command = [tmp_path / "bin/python", "-I", "-c", notebook.cells[0].source]
-    run = subprocess.run(command, capture_output=True, text=True)
-    assert run.stderr.strip().endswith(advice)
+    venv.create(folder, symlinks=True)
+    (packages,) = folder.glob("lib/*/site-packages")
+    for name, source in modules.items():
+        (packages / f"{name}.py").write_text(source)
+    command = [folder / "bin/python", "-I", "-c", notebook.cells[0].source]
+    return subprocess.run(command, capture_output=True, text=True).stderr.strip()
+
+
+def library(source):
+    return {"creditlot": source, "matplotlib": "", "mdit_py_plugins": ""}
+
+
+@pytest.mark.parametrize(
+    ("repository", "wanted"), [("", ".[notebook]"), (GITHUB, f"creditlot[notebook] @ git+{GITHUB}")]
+)
+@pytest.mark.parametrize("modules", [{}, library("")], ids=["missing", "old"])
+def test_without_its_library_a_notebook_says_what_to_run(tmp_path, repository, wanted, modules):
+    complaint = set_up(tmp_path, repository, modules)
+    assert complaint.endswith(f'-m pip install --upgrade "{wanted}"')
+    assert ("or later, and has 0.1.0" in complaint) == bool(modules)
+
+
+@pytest.mark.parametrize("version", [__version__, "0.100.0", "10.0.0rc1"])
+def test_a_notebook_takes_its_own_version_or_a_later_one(tmp_path, version):
+    assert set_up(tmp_path, "", library(f"__version__ = {version!r}")) == ""
+
+
+def test_where_pip_installs_out_of_sight_a_notebook_says_to_restart(tmp_path):
+    assert set_up(tmp_path, GITHUB, {"pip": ""}).endswith("Restart the kernel, and run again.")
+
+
+@pytest.mark.parametrize("name", [*running.NAMES, *running.LABS])
+def test_a_stored_notebook_has_this_versions_set_up_cell(name):
+    path = running.FOLDER / f"{name}.ipynb"
+    downloads.add_setup(renewed := nbformat.read(path, 4))
+    assert renewed == nbformat.read(path, 4), f"Run: python -m {downloads.__name__} {path}"
 
 
 def test_the_citation_follows_the_file(tmp_path, monkeypatch):

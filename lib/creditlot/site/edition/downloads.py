@@ -7,31 +7,36 @@ import sys
 import nbformat
 from nbformat import NotebookNode
 
+from creditlot import __version__
 from creditlot.site.edition import Edition
 
 _SETUP = """\
-# Where the library is missing, as in Colab, this cell installs it from its git repository.
-def _install(repository=""):
-    import importlib.util
+# @title Set up: install the creditlot library if it is missing
+def _install(repository="", needs=(0, 0)):
     import subprocess
     import sys
+    from importlib import import_module, invalidate_caches, util
 
-    if all(map(importlib.util.find_spec, ["creditlot", "matplotlib", "mdit_py_plugins"])):
-        return
-    if not repository:
-        raise ImportError(
-            "This notebook needs the creditlot library. Put the address of the book's git "
-            'repository between the quotes of repository="" in this cell, and run it again. '
-            f'Or, in a copy of the repository, run: "{sys.executable}" -m pip install ".[notebook]"'
-        )
-    wanted = f"creditlot[notebook] @ git+{repository}"
-    command = [sys.executable, "-m", "pip", "install", "--quiet", wanted]
-    if (pip := subprocess.run(command, capture_output=True, text=True)).returncode:
-        raise ImportError(f'{pip.stderr}\\nInstall git and pip, and run: pip install "{wanted}"')
-    importlib.invalidate_caches()
+    wanted = f"creditlot[notebook] @ git+{repository}" if repository else ".[notebook]"
+    where = "with git and pip" if repository else "in a new copy of the book's git repository"
+    advice = f'{where}, run: "{sys.executable}" -m pip install --upgrade "{wanted}"'
+    if not all(map(util.find_spec, ["creditlot", "matplotlib", "mdit_py_plugins"])):
+        if not repository:
+            fill = 'Put the repository\\'s address between the quotes of repository="" in this cell'
+            raise ImportError(f"This notebook needs the creditlot library. {fill}. Or, {advice}")
+        command = [sys.executable, "-m", "pip", "install", "--quiet", wanted]
+        if (pip := subprocess.run(command, capture_output=True, text=True)).returncode:
+            raise ImportError(f"{pip.stderr}\\nThat failed. To try again {advice}")
+        invalidate_caches()
+        if not util.find_spec("creditlot"):  # pip made a folder of the user's own
+            raise ImportError("The library is now installed. Restart the kernel, and run again.")
+    found = getattr(import_module("creditlot"), "__version__", "0.1.0")
+    if tuple(map(int, found.split(".")[:2])) < needs:
+        old = "This notebook needs creditlot {}.{} or later, and has {}.".format(*needs, found)
+        raise ImportError(f"{old} Upgrade, and then restart the kernel. To upgrade {advice}")
 
 
-_install()"""
+_install()""".replace("(0, 0)", f"({', '.join(__version__.split('.')[:2])})")
 
 _RELATIVE = r"(?![a-z]+:|#)(?P<target>[^\s\"()]+)"
 _MARKDOWN_LINK = re.compile(rf"\[(?P<text>[^\[\]]+)\]\({_RELATIVE}\)")
@@ -45,15 +50,14 @@ def add_setup(notebook: NotebookNode, repository: str = "") -> None:
 
     The notebooks in the repository carry it with no address, and it then says what to do.
     """
-    source = _SETUP.replace('(repository="")', f'(repository="{repository}")')
+    source = _SETUP.replace('(repository=""', f'(repository="{repository}"')
+    folded = {"cellView": "form", "jupyter": {"source_hidden": True}}  # Colab's way, and Jupyter's
+    setup = nbformat.v4.new_code_cell(source, id="setup", metadata=folded)
+    setup.metadata.tags = ["setup", "remove-cell"]
     for i, cell in enumerate(notebook.cells):
         tags = cell.metadata.get("tags", ())
-        if "setup" in tags:
-            cell.source = source
-            return
         if cell.cell_type == "code" and "parameters" not in tags:
-            tagged = {"tags": ["setup", "remove-cell"]}
-            notebook.cells.insert(i, nbformat.v4.new_code_cell(source, id="setup", metadata=tagged))
+            notebook.cells[i : i + ("setup" in tags)] = [setup]
             return
 
 
