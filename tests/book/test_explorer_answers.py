@@ -208,7 +208,8 @@ def test_jindal_and_singhs_things_to_try_are_true(explore):
     assert jindal_singh.evaluate(30, M=15, p=30).regime == "2.1"
     cost = jindal_singh.evaluate(27.56, M=15).cost_rate
     early_interest = 18 * 0.025 * (50 * 10**3 / 3 + 50 * 10 * (15**2 - 10**2) / 2) / 30
-    assert f"costs {cost:,.0f} a day and not 5,262, or {cost - early_interest:,.0f} if" in text
+    by_paper = 5262.41 + 0.035 * 44_481 * (27.56 - 15) / 30 + early_interest  # (19), (20) and (23)
+    assert f"gives {by_paper:,.0f} a day and not 5,262" in text and f"is {cost:,.0f}." in text
     page.locator(".ex-ideas a").first.click()
     day, claimed, true, kept = page.locator("tr[data-key=''] td:nth-child(2)").all_inner_texts()
     assert (day, claimed) == ("27.560", "5,262.41")  # as the paper prints them

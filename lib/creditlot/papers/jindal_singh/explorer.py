@@ -193,7 +193,8 @@ EXPLORER = Explorer(
         "stops covering the invoice, because Case 2.2 leaves out the early interest. The best "
         "day is just before the jump.",
         "Those are the values of the paper's example of Case 2.1. Its day 27.56 lies past the "
-        "jump, so it costs 6,871 a day and not 5,262, or 6,152 if the early interest is kept.",
+        "jump, so the paper's own formula for a debtor gives 6,633 a day and not 5,262. With all "
+        "the spoilage counted, as on the exact curve, that is 6,871.",
         f"With 15 days of credit, {link('raise the price to 30', _example | {'p': '30'})}. The "
         "revenue now covers even a whole cycle's stock, and the jump has gone.",
     ),

@@ -35,6 +35,13 @@ def followed(case: Case) -> float:
     return min(float(case.printed["stockout_time"]), case.inputs["T"])
 
 
+def in_debt(case: Case) -> tuple[float, float]:
+    """The paper's own cost of the printed v in Case 2.2, with the early interest kept and lost."""
+    lost = procedure.at(case.inputs, "2.2", followed(case)).cost_rate
+    at_due = costs.evaluate(case.inputs["M"], **case.inputs)
+    return lost - at_due.interest_received / case.inputs["T"], lost
+
+
 def true_cost(case: Case) -> float:
     """The exact cost per day of the printed v, in the case that holds.
 
@@ -51,9 +58,10 @@ REPLICATION = Replication(
     exact=lambda case: vars(exact.solve(**case.inputs)),
     infeasible=broken_conditions,
     true_objective=true_cost,
-    objective_terms="A debt is charged $I_c = 0.035$, which the paper states for its Case 2.2 "
-    "example only, and forfeits the interest earned before $M$, as in (23). The chapter also gives "
-    "each cost without that forfeit. A $v$ past $T$ is cut to $T$.",
+    objective_terms="All the spoilage is counted, with no series. A debt is charged $I_c = 0.035$, "
+    "which the paper states for its Case 2.2 example only, and forfeits the interest earned before "
+    "$M$, as in (23). The chapter also gives each cost without that forfeit. A $v$ past $T$ is cut "
+    "to $T$.",
     causes=(
         Misprint(
             "misprint of 22.7182",
