@@ -31,16 +31,21 @@ def price(x: Inputs, time: Floats) -> Floats:
     return x.C * np.where(time > x.M, np.exp(x.rp * (time - x.M)), early)
 
 
+def horizon(r: float) -> float:
+    """The years after which a cash flow is worth less than 1e-8 of its face value."""
+    return np.log(1e8) / r
+
+
 def simulate(
     cycle_time: float, *, futures: int = 1000, seed: int = 0, delay: Any = None, **parameters: Value
 ) -> Estimate:
-    """Follow each future until a cash flow is worth less than 1e-8 of its face value."""
+    """Follow each future up to the `horizon`."""
     evaluate(cycle_time, delay=delay, **parameters)  # refuses a penalty that has no mean
     x = ANY_DELAY.read(parameters)
     if x.r * cycle_time < 1e-3 or x.M == 0:
         raise ParameterError("The simulation needs M > 0, and r T of at least 0.001 to end.")
     random = np.random.default_rng(seed)
-    orders = np.arange(0, np.log(1e8) / x.r, cycle_time)
+    orders = np.arange(0, horizon(x.r), cycle_time)
     holding, _ = quad(lambda t: x.h * x.D * (cycle_time - t) * np.exp(-x.r * t), 0, cycle_time)
 
     habit = random.choice(4, size=(futures, orders.size), p=[x.p1, x.p2, x.p3, x.p4])
