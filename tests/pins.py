@@ -7,6 +7,7 @@ from pathlib import Path
 import creditlot
 import running
 from creditlot.display.markup import recorded
+from creditlot.display.tables import DIFFERENT
 
 FOLDER = Path(__file__).parent / "verdicts"
 
@@ -24,6 +25,8 @@ def of_values(paper):
 
 def of_chapter(notebook):
     verdicts = [f"{e['label']} | {e['verdict']}" for e in recorded(notebook, "equations")]
+    untested = [line for line in verdicts if line.endswith(DIFFERENT[None])]
+    assert not untested, f"Say with confirmed= whether the paper's numbers follow {untested}."
     verdicts += [f"{c['statement']} | {c['holds']}" for c in recorded(notebook, "claims")]
     return {"chapter": verdicts}
 

@@ -103,8 +103,9 @@ def test_a_step_carries_the_papers_number_and_its_verdict(maths):
         step.against("(1) right", (x + 1) ** 2),
         step.against("(2) wrong", x**2 + 1, confirmed=True),
         step.against("(3) garbled", x**2 + 1, confirmed=False),
+        step.against("(4) untested", x**2 + 1),
     ]
-    verdicts = ["identical", "different", "different in our copy"]
+    verdicts = ["identical", "different", "different in our copy", "different, source unknown"]
     assert all(f"{verdict}<" in mark.markup for mark, verdict in zip(marks, verdicts, strict=True))
     recorded = show.all_equations(*maths.ledger).record["equations"]
     assert [check["verdict"] for check in recorded] == verdicts

@@ -22,13 +22,9 @@ from creditlot.model import Model
 from creditlot.model.units import in_days
 from creditlot.replication import Claim, EquationCheck
 
-IN_OUR_COPY = "different in our copy"
-_EQUATION_BADGES = {
-    "identical": "good",
-    "different": "bad",
-    IN_OUR_COPY: "open",
-    "unreadable": "open",
-}
+DIFFERENT = {True: "different", False: "different in our copy", None: "different, source unknown"}
+"""A difference's verdict, by whether the paper's own numbers confirm it."""
+_FAULTS = dict.fromkeys([*DIFFERENT.values(), "unreadable"], "open") | {DIFFERENT[True]: "bad"}
 
 
 def table(
@@ -97,10 +93,9 @@ def equation_record(check: EquationCheck) -> dict[str, str]:
         return "\n".join(latex_terms(expression))
 
     side = check.side and f"{check.side} = "
-    unconfirmed = check.verdict == "different" and check.confirmed is False
     return {
         "label": check.label,
-        "verdict": IN_OUR_COPY if unconfirmed else check.summary,
+        "verdict": DIFFERENT[check.confirmed] if check.verdict == "different" else check.summary,
         "small": f"to order {check.order}" if check.small else "",
         "printed": "" if check.printed is None else side + latex(check.printed),
         "derived": "" if check.derived == check.printed else side + latex(check.derived),
@@ -111,11 +106,12 @@ def equation_record(check: EquationCheck) -> dict[str, str]:
 
 
 def equation_mark(record: Mapping[str, str]) -> str:
-    return badge(_EQUATION_BADGES.get(record["verdict"], "near"), record["verdict"])
+    verdict = record["verdict"]
+    return badge("good" if verdict == "identical" else _FAULTS.get(verdict, "near"), verdict)
 
 
 def is_faulty(record: Mapping[str, str]) -> bool:
-    return record["verdict"] in ("different", IN_OUR_COPY, "unreadable")
+    return record["verdict"] in _FAULTS
 
 
 def _wrapping(terms: str) -> str:

@@ -63,6 +63,7 @@ def check(
 
     Where the two differ, `confirmed` says whether the paper's own numbers follow the faulty form.
     If they do not, or no number depends on it, the fault may lie in your copy of the paper.
+    Left out, it blames nobody: the mark reads "different, source unknown".
 
     >>> x = sp.Symbol("x", positive=True)
     >>> check("(1)", sp.exp(x), 1 + x, small=x).summary

@@ -7,7 +7,7 @@ from typing import Any
 from creditlot import papers
 from creditlot.display.ledger import causes, readings, scoreboard
 from creditlot.display.markup import folded, grid, number, recorded
-from creditlot.display.tables import claims_markup, equation_markup, is_faulty
+from creditlot.display.tables import DIFFERENT, claims_markup, equation_markup, is_faulty
 from creditlot.replication import Replication
 
 
@@ -47,13 +47,16 @@ def _infeasible(replication: Replication) -> list[str]:
 
 def _equations(checks: Sequence[Mapping[str, str]]) -> list[str]:
     """The ledger, with the faults that the numbers confirm set apart from those of our copy."""
-    confirmed = [check for check in checks if check["verdict"] == "different"]
-    doubtful = [check for check in checks if is_faulty(check) and check not in confirmed]
+    confirmed = [check for check in checks if check["verdict"] == DIFFERENT[True]]
+    untested = [check for check in checks if check["verdict"] == DIFFERENT[None]]
+    doubtful = [e for e in checks if is_faulty(e) and e not in confirmed + untested]
     sound = [check for check in checks if not is_faulty(check)]
     groups = {
         "### Differences that the paper's numbers confirm": confirmed,
         "### Differences that only our copy shows\n\nThe paper's numbers follow the right form, or "
         "do not depend on it. These faults may not be in the original.": doubtful,
+        "### Differences of unknown source\n\nWe have not tested whether the paper's numbers "
+        "follow these forms. The faults may be those of our copy.": untested,
         "### Expressions that agree": sound,
     }
     parts = [
