@@ -1,8 +1,12 @@
-PYTHON ?= python3
 # For `creditlot book`, as in: make pdf OPTIONS="--repository https://github.com/OWNER/NAME"
 OPTIONS :=
 BIN := .venv/bin
 READY := .venv/.ready
+# An environment that was once set up keeps its Python.
+PYTHON ?= $(if $(and $(wildcard $(READY)),$(realpath $(BIN)/python)),$(BIN)/python,python3)
+TOO_OLD := creditlot needs Python 3.11 or later, but this is %d.%d. \
+	Install a newer one and name it, as in: make book PYTHON=python3.12
+WHICH := -c 'import sys; print(sys.version)'
 
 .PHONY: book pdf test test-slow lint bench requirements clean
 
@@ -33,9 +37,14 @@ requirements: $(READY)  ## Pin the dependencies of pyproject.toml again
 clean:
 	rm -rf _build
 
+# An environment whose Python is gone is set up again.
+$(BIN)/python:
+
+# venv would leave another Python's links in place, so such an environment is emptied.
 # uv installs many times faster than pip. Without compiled bytecode every kernel starts slowly.
-$(READY): requirements.txt pyproject.toml
-	$(PYTHON) -m venv .venv
+$(READY): requirements.txt pyproject.toml $(BIN)/python
+	@$(PYTHON) -c 'import sys; v = sys.version_info[:2]; v < (3, 11) and sys.exit("$(TOO_OLD)" % v)'
+	$(PYTHON) -m venv $$([ "$$($(BIN)/python $(WHICH) 2>&1)" = "$$($(PYTHON) $(WHICH))" ] || echo --clear) .venv
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -c requirements.txt uv
 	$(BIN)/uv pip install --quiet --python $(BIN)/python --compile-bytecode -r requirements.txt -e .
 	$(BIN)/python -m compileall -q lib
