@@ -173,7 +173,8 @@ def test_the_branch_of_notebooks_is_replaced_but_never_another(tmp_path):
             ["bash", ROOT / ".ci/push-notebooks", branch], cwd=tmp_path
         ).returncode
 
-    source, built = (tmp_path / f"{at}notebooks/a.ipynb" for at in ("", "_build/html/_sources/"))
+    name = "notebooks/labs/a.ipynb"
+    source, built = (tmp_path / f"{at}{name}" for at in ("", "_build/html/_sources/"))
     for path in (source, built):
         path.parent.mkdir(parents=True)
         path.write_text("source")
@@ -188,7 +189,7 @@ def test_the_branch_of_notebooks_is_replaced_but_never_another(tmp_path):
         cell = new_code_cell(text, outputs=[new_output("stream", text="shown")])
         nbformat.write(new_notebook(cells=[cell]), built)
         assert (push("generated"), push("work")) == (0, 1)
-        pushed = git("-C", "origin", "show", "generated:notebooks/a.ipynb")
+        pushed = git("-C", "origin", "show", f"generated:{name}")
         assert text in pushed and "shown" not in pushed
-    assert git("-C", "origin", "show", "work:notebooks/a.ipynb") == "source"
+    assert git("-C", "origin", "show", f"work:{name}") == "source"
     assert git("-C", "origin", "show", "generated:.gitignore") and not git("status", "--short")
