@@ -16,7 +16,7 @@ from scipy.integrate import quad
 from scipy.optimize import differential_evolution
 
 import creditlot
-from benchmarks.measure import Rows, seconds
+from benchmarks.measure import Kept, Rows, seconds
 from creditlot.cycles import Item, minimise
 from creditlot.model.numerics import Floats
 
@@ -68,8 +68,8 @@ def table() -> Rows:
     settings = [(2, 1e-12, False), (2, 1, False), *product((2, 1.3), [0.01], (False, True))]
     for shape, tolerance, by_hand in settings:
         least = -creditlot.solve("singh-kumar", beta=shape).profit_rate
-        jobs = partial(by_cycles, shape), partial(by_scipy, shape, tolerance, by_hand)
+        jobs = Kept(partial(by_cycles, shape)), Kept(partial(by_scipy, shape, tolerance, by_hand))
         ours, theirs = seconds(*jobs, repeats=3)
-        errors = " and ".join(f"{abs(job() / least - 1):.0e}" for job in jobs)
+        errors = " and ".join(f"{abs(job.result / least - 1):.0e}" for job in jobs)
         setting = f"{shape}", f"{tolerance}", "integrated by hand" if by_hand else "a rate"
         yield *setting, f"{ours:.2f}", f"{theirs:.2f}", f"{theirs / ours:.1f}", errors

@@ -1,14 +1,12 @@
 """A slider's update, against the browser's own frame."""
 
-import shutil
 import statistics
 from pathlib import Path
 
 import numpy as np
-from playwright.sync_api import sync_playwright
 
 from benchmarks.measure import Rows
-from creditlot.site import explorers
+from creditlot.site import explorers, pdf
 
 # Moves each slider to ten places, and times the update with its layout.
 _DRAG = """async () => {
@@ -32,8 +30,8 @@ _DRAG = """async () => {
 def table() -> Rows:
     """Needs Chromium, and the book in _build/html."""
     yield "explorer", "one frame, ms", "median update, frames", "95th percentile", "slowest"
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=shutil.which("chromium")).new_page()
+    with pdf.browser() as browser:
+        page = browser.new_page()
         for name in explorers.IDS:
             page.goto(Path(f"_build/html/book/explore/{name}.html").resolve().as_uri())
             updates, frames = page.evaluate(_DRAG)

@@ -46,7 +46,7 @@ def table() -> Rows:
         for name in ("primer", *papers.IDS):
             path = _SITE / "notebooks" / f"{name}.html"
             runs = [
-                (*_milliseconds(browser, path), *_milliseconds(browser, plain)) for _ in range(5)
+                (*_milliseconds(browser, path), *_milliseconds(browser, plain)) for _ in range(3)
             ]
             first, whole, baseline, _ = map(statistics.median, zip(*runs, strict=True))
             formulas = str(path.read_bytes().count(b"<mjx-container"))
