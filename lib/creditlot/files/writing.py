@@ -1,6 +1,5 @@
 """Write columns of results as a table, JSON, CSV or a workbook, a block of rows at a time."""
 
-import codecs
 import csv
 import datetime
 import io
@@ -21,15 +20,6 @@ Block = Mapping[str, Sequence[Any]]
 
 DELIMITERS = {"csv": ",", "tsv": "\t"}
 FORMULA_START = r" *[=+\-@\t\r]"
-
-# How a file that is read announces its kind. UTF-32's mark starts as UTF-16's does, so it is first.
-WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
-WIDE_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 _TIMES = {
     datetime.date: "yyyy-mm-dd",

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from creditlot.files.writing import WIDE_MARKS, WORKBOOK_STARTS
+from creditlot.files.reading import _BYTE_ORDER_MARKS as WIDE_MARKS
+from creditlot.files.reading import _WORKBOOK_STARTS as WORKBOOK_STARTS
 from creditlot.model.parameters import fold
 from creditlot.model.units import parse_number
 from creditlot.replication.printed import DASHES, Printed

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from creditlot.files.reading import Formatted
 from creditlot.model import units
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError
@@ -18,20 +19,6 @@ _DATE = (
     "is a date, which a spreadsheet makes of a fraction such as 1/12. "
     'Type it as =1/12, or with a unit such as "1 month"'
 )
-
-
-@dataclass(frozen=True)
-class Formatted:
-    """A workbook's cell that says more than its value."""
-
-    value: object
-    """What it is as a label."""
-    text: str = ""
-    """What it is as a parameter, such as "12%"."""
-    fault: str = ""
-
-    def __str__(self) -> str:
-        return str(self.value)
 
 
 @dataclass

@@ -12,15 +12,15 @@ import numpy as np
 import polars as pl
 from tqdm import tqdm
 
-from creditlot.files.writing import WORKBOOK_STARTS
+from creditlot.files.reading import Formatted, Note, is_filled, is_workbook
 from creditlot.model import Model, Problem, Value
 from creditlot.model.parameters import ParameterError
-from creditlot.scenarios.cells import Formatted, Reading
+from creditlot.scenarios.cells import Reading
 from creditlot.scenarios.columns import covered, distinct_headings, match_columns
 from creditlot.scenarios.export import as_series
 from creditlot.scenarios.punctuation import Punctuation
 from creditlot.scenarios.solving import result_names, solve_rows
-from creditlot.scenarios.table import Block, Cells, Note, Table, is_filled
+from creditlot.scenarios.table import Block, Cells, Table, filled, find_header
 from creditlot.scenarios.text import TextTable
 
 MAX_ROWS = 2_000_000
@@ -34,11 +34,15 @@ def _table(path: Path, model: Model, encoding: str | None, sheet: str | None, no
         raise ParameterError(f"{path} is larger than the limit of 2 GB. Split it.")
     if not path.is_file():
         raise ParameterError(f"{path} is not a regular file. Save the scenarios to one first.")
-    with path.open("rb") as binary:
-        if binary.read(4) in WORKBOOK_STARTS:
-            from creditlot.scenarios import workbook
+    if is_workbook(path):
+        from creditlot.files import workbook
 
-            return workbook.read(path, model, sheet, note)
+        def promise(top: workbook.Grid) -> tuple[bool, bool]:
+            likeness = find_header(model, top)[0]
+            return likeness.above_numbers, likeness.names > 0
+
+        grid = workbook.read(path, sheet, promise, note)
+        return Table(model, list(filled(enumerate(grid, start=1))), note)
     if sheet:
         raise ParameterError(f"--sheet applies to a workbook, and {path} is not one.")
     return TextTable(path, model, encoding, note)

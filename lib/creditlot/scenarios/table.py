@@ -1,10 +1,11 @@
 """Rows of cells as a table: which row is the header, and which rows do not fit under it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
+from creditlot.files.reading import Note, is_filled
 from creditlot.model import Model, Problem, units
 from creditlot.model.parameters import Parameter
 from creditlot.scenarios.columns import column, is_unit, near_misses
@@ -23,8 +24,6 @@ _TOO_LONG = (
 )
 _TOO_SHORT = "The row has fewer cells than the header. Check that none is missing in between."
 
-Note: TypeAlias = Callable[[str], None]
-"""Is told whatever had to be assumed about a file."""
 Row: TypeAlias = tuple[int, Sequence[object]]
 """A row's number in the file, counted from 1, and its cells."""
 Cells: TypeAlias = "pl.Series | Sequence[object]"
@@ -77,10 +76,6 @@ class Table:
         short = {i: _TOO_SHORT for i, row in enumerate(cells) if len(row) < width}
         misfits = Problem.at(long, size), Problem.at(short, size, fatal=False)
         return Block(numbers, columns, misfits)
-
-
-def is_filled(cell: object) -> bool:
-    return bool(cell.strip()) if isinstance(cell, str) else cell is not None
 
 
 def filled(rows: Iterable[Row]) -> Iterator[Row]:

@@ -1,6 +1,5 @@
 """A table out of a CSV or TSV file, however it was saved."""
 
-import codecs
 import csv
 import io
 import math
@@ -14,18 +13,15 @@ from pathlib import Path
 import numpy as np
 import polars as pl
 
-from creditlot.files.writing import WIDE_MARKS
+from creditlot.files.reading import Note, delimiter_of, encoding_of, is_decoration
 from creditlot.model import Model
 from creditlot.model.parameters import ParameterError
 from creditlot.scenarios import table as tables
-from creditlot.scenarios.table import Block, Likeness, Note, Row, Table, filled, is_number
+from creditlot.scenarios.table import Block, Row, Table, filled, find_header, is_number
 
 _CHUNK = 2**22
 _WIDEST = 1000  # columns in the pattern of a row, whose size polars limits
-_IS_EMPTY = pl.all_horizontal(pl.all().str.strip_chars() == "")
-_BYTE_ORDER_MARKS = WIDE_MARKS | {codecs.BOM_UTF8: "utf-8-sig"}
-_LATIN_PAGES = ["cp1250", "cp1254", "cp1257", "cp850", "mac_roman"]
-_OTHER_PAGES = ["cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp874"]
+_IS_EMPTY = pl.all_horizontal(pl.all().str.contains(r"^[-=_+:\s─-╿]*$"))  # or may be a rule
 
 
 class TextTable(Table):
@@ -36,23 +32,18 @@ class TextTable(Table):
     """
 
     def __init__(self, path: Path, model: Model, encoding: str | None, note: Note) -> None:
-        self._path, self._encoding = path, _find_encoding(path, encoding, note)
+        self._path, self._encoding = path, encoding_of(path, encoding, note)
         with path.open(encoding=self._encoding) as stream:
             sample = "".join(islice(filter(str.strip, stream), tables.HEADER_SEARCH))[: 2**16]
 
-        def header(delimiter: str) -> tuple[Likeness, list[str]]:
-            rows = list(csv.reader(io.StringIO(sample), delimiter=delimiter))
-            likeness, at = tables.find_header(model, rows)
-            return likeness, rows[at] if rows else []
-
-        declared = re.match(r'\ufeff?"?sep=(.)"?[,;\t ]*\n', sample, re.IGNORECASE)
         # With one column nothing tells the delimiters apart, and the first leaves 0,5 in one piece.
-        self.delimiter = declared[1] if declared else max(";,\t|", key=lambda d: header(d)[0])
-        names = header(self.delimiter)[1]
+        self.delimiter = delimiter_of(sample, lambda top: find_header(model, top)[0], ";,\t|")
+        rows = list(csv.reader(io.StringIO(sample), delimiter=self.delimiter))
+        names = rows[find_header(model, rows)[1]] if rows else []
         self._width, self._padded = len(names), any(name.startswith(" ") for name in names[1:])
         self._row = self._line = 0
         with path.open(encoding=self._encoding, newline="") as stream:
-            top = list(islice(filled(self._parse(stream)), bool(declared), tables.TOP_ROWS))
+            top = list(islice(filled(self._parse(stream)), tables.TOP_ROWS))
         self._top_end = self._row, self._line
         super().__init__(model, top, note)
 
@@ -65,7 +56,7 @@ class TextTable(Table):
                 if start + reader.line_num > self._line + 1 and self._swallows(cells):
                     raise csv.Error("a quotation mark is not closed")
                 self._row, self._line = self._row + 1, start + reader.line_num
-                if len(cells) != 1 or not cells[0].startswith("```"):  # a fence, as in Markdown
+                if not is_decoration(cells):
                     yield self._row, cells
         except csv.Error as error:
             raise ParameterError(f"{self._path}, line {self._line + 1}: {error}.") from None
@@ -133,52 +124,3 @@ class TextTable(Table):
         row = rf"{cell}(?:{gap}{cell}){{{width - 1}}}{gap}{{{spare}}}\r?\n"
         whole = rf"\A.*\n(?:{row})+\z"
         return self.usual <= _WIDEST and pl.Series([data.decode()]).str.contains(whole).item()
-
-
-def _find_encoding(path: Path, asked: str | None, note: Note) -> str:
-    """The encoding of a file, checked against all of it."""
-    with path.open("rb") as binary:
-        start = binary.read(4096)
-    marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if start.startswith(mark)), "")
-    if not marked and start.count(0) > len(start) / 4:
-        marked = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    tried, advice = [marked] if marked else [asked] if asked else ["utf-8", "cp1252"], ""
-    for encoding in tried:
-        try:
-            with path.open(encoding=encoding, newline="\n") as stream:
-                while chunk := stream.read(_CHUNK):
-                    if "\0" in chunk:
-                        raise ParameterError(f"{path} holds a NUL byte, so it is not CSV text.")
-        except LookupError:
-            raise ParameterError(f"--encoding {encoding!r} is not a known encoding.") from None
-        except UnicodeDecodeError as error:
-            advice = advice or _likely_pages(error.object)
-            # Text that is mostly good UTF-8 is damaged, and not in a code page.
-            beyond = re.sub(r"[\x00-\x7f]", "", (start + error.object).decode("utf-8", "replace"))
-            if encoding == "utf-8" and beyond.count("\ufffd") * 2 < len(beyond):
-                raise ParameterError(
-                    f"{path} mixes UTF-8 with the stray byte {error.object[error.start]:#x}. "
-                    f"Save it again as UTF-8, or name its code with --encoding{advice}."
-                ) from None
-        except UnicodeError:  # UTF-16 that lacks its byte-order mark
-            continue
-        else:
-            if encoding == "cp1252" and not asked:
-                read_as = "The file is not UTF-8 and is read as cp1252."
-                note(f"{read_as} If labels look wrong, use --encoding{advice}.")
-            return encoding
-    kinds = " or ".join(tried)
-    raise ParameterError(f"{path} is not {kinds} text. Name its code with --encoding{advice}.")
-
-
-def _likely_pages(data: bytes) -> str:
-    """Some code pages, each with a word as it reads there. A few labels cannot settle which."""
-    from charset_normalizer import from_bytes
-
-    words = [word for word in re.findall(rb"[@-\xff]+", data) if not word.isascii()][:500]
-    text = b" ".join(words)
-    # Accents seldom come in a row, and the letters of other scripts always do.
-    pages = [*_OTHER_PAGES, "cp1250"] if re.search(rb"[\x80-\xff]{2}", text) else _LATIN_PAGES
-    matches = from_bytes(text, cp_isolation=pages, threshold=1, enable_fallback=False)
-    shown = [f"{m.encoding} ({str(m).split(' ')[0][:12]})" for m in matches if words]
-    return f": perhaps {', '.join(shown)}" if shown else ""
