@@ -37,7 +37,7 @@ function startExplorer(spec) {
     rescale(free, proportions.weights);
   }
 
-  function showControl(control, { value, error, warning, guess }) {
+  function showControl(control, { value, error, warning, guess, echo }) {
     const { box, slider } = control;
     if (box.type === "checkbox") box.checked = value === 1;
     else if (box.value !== texts[control.id]) box.value = texts[control.id];
@@ -52,7 +52,9 @@ function startExplorer(spec) {
       box.focus();
     };
     const offer = guess ? [" ", button(`Did you mean "${guess}"?`, accept)] : [];
-    show(byId(`about-${control.id}`), [error ?? warning ?? "", ...offer]);
+    const about = byId(`about-${control.id}`);
+    about.classList.toggle("ex-echo", !error && !warning);
+    show(about, [error ?? warning ?? (echo ? `Read as ${echo}` : ""), ...offer]);
   }
 
   function showReadouts(readouts) {

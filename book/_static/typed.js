@@ -78,25 +78,16 @@ function typedValues(grammar) {
     return guess && !implausible(parse(guess, unit)) ? { warning, guess } : { warning };
   }
 
-  // The discount and the two periods in a supplier's terms, as creditlot.offer.terms reads them.
-  function parseTerms(text) {
-    const { spellings, refusals, wholePrice, lateDiscount } = grammar.terms;
-    const tidy = text.trim().replace(/\s+/g, " ");
-    const match = spellings.map((pattern) => whole(pattern).exec(tidy)).find(Boolean);
-    if (!match) throw refusalOf(tidy, refusals);
-    const [percent, early, due] = match.slice(1).map((group) => group || "0");
-    if (+percent >= 100) throw new Refusal(wholePrice);
-    if (+early > +due) throw new Refusal(lateDiscount);
-    return [parseNumber(`${percent}%`), parse(`${early} days`, "years"), parse(`${due} days`, "years")];
-  }
-
   // A control's value in its model's unit, with an error, or a warning, and perhaps a guess.
   function read(control, text) {
     if (!text.trim()) return control.optional ? { value: NaN } : { value: NaN, error: "Give a value." };
     const shown = `“${text.length > 60 ? `${text.slice(0, 57)}…` : text.trim()}”`;
     let value;
     try {
-      if (control.sets) return { value: NaN, parts: parseTerms(text) };
+      if (control.sets) {
+        const { percent, early, due, echo } = readTerms(text, grammar.terms, Refusal);
+        return { value: NaN, echo, parts: [parseNumber(`${percent}%`), ...[early, due].map((day) => parse(`${day} days`, "years"))] };
+      }
       value = parse(forCommand(control, text), control.unit);
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;

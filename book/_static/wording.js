@@ -25,6 +25,9 @@ const wording = (() => {
       Math.abs(value) < 100 ? format(value, { minimumFractionDigits: 2, maximumFractionDigits: 2 }) : number(value, 3),
   };
 
+  // One of Python's messages, with its named gaps filled.
+  const fill = (message, values) => message.replace(/\{(\w+)\}/g, (_, name) => values[name]);
+
   function element(tag, text, className = "") {
     return Object.assign(document.createElement(tag), { textContent: text }, className && { className });
   }
@@ -51,5 +54,5 @@ const wording = (() => {
     if (text !== parent.textContent) parent.replaceChildren(...children);
   }
 
-  return { number, element, sentences, place, show };
+  return { number, fill, element, sentences, place, show };
 })();

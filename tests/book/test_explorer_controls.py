@@ -1,5 +1,6 @@
 """Typing, sliding and the address: the explorers read values as Python does, and keep them."""
 
+import random
 import re
 from dataclasses import replace
 from urllib.parse import urlencode
@@ -8,9 +9,10 @@ import pytest
 
 import creditlot
 from creditlot import catalogue
-from creditlot.offer.terms import read_terms
+from creditlot.offer.terms import echo
 from creditlot.site import explorers
 from exploring import assert_agrees, commands, enter, load, state
+from spelt_terms import READ, REFUSED
 
 each_model = pytest.mark.parametrize("name", explorers.IDS)
 
@@ -22,11 +24,6 @@ SPELLINGS = (
     "1.2.3 days", "0x10", "Infinity", "1e999 days", "30 furlongs", "1⁄4", " 7 days ",
 )
 BARE = ("0", "0.04", "0.12", "3", "10", "80", "4000", "-1")
-TERMS = (
-    "2/10 net 30", "2/10, n/30", "1% 10 Net 60", "NET60", "COD", " net   45 ", "3% COD", "30 days",
-    "1.5/15 n45", "2% cash net 30", "2/10 EOM", "2/40 net 30", "100/10 net 30", "2/10", "CIA",
-    "3/10, 2/20, net 30", "1,5/10 net 30", "30/60/90", "soon",
-)
 # fmt: on
 
 
@@ -101,15 +98,22 @@ def test_a_bare_number_in_a_box_of_days_is_days(explore):
 
 def test_terms_are_read_and_refused_as_python_does(explore):
     page = explore("offer")
-    for text in TERMS:
-        shown = enter(page, terms_b=text)
+    for texts in list(READ.values())[::2]:
+        shown = enter(page, terms_b=texts[-1])
+        assert assert_agrees(shown)[1] == creditlot.solve("offer", terms=texts[-1])
+    shown = enter(page, terms_b="soon")
+    assert "Offer B" in shown["decision"] and "creditlot" not in shown["command"]
+
+    texts = [" ".join(t.split()) for group in (*READ.values(), *REFUSED.values()) for t in group]
+    words, draw = " ".join(texts).split(), random.Random(0)
+    texts += [" ".join(draw.choices(words, k=draw.randint(2, 4))) for _ in range(300)]
+    for text, (refused, remark, _) in zip(
+        texts, page.evaluate(REMARKS, ["terms_a", texts]), strict=True
+    ):
         try:
-            read_terms(text)
+            assert (refused, remark) == (False, f"Read as {echo(text)}")
         except ValueError as cause:
-            assert shown["about"]["terms_b"] == f"“{text}” {cause}."
-            assert "Offer B" in shown["decision"] and "creditlot" not in shown["command"]
-        else:
-            assert assert_agrees(shown)[1] == creditlot.solve("offer", terms=text)
+            assert refused and remark.endswith(f"” {cause}."), text
 
 
 @each_model

@@ -6,27 +6,12 @@ import pytest
 
 import creditlot
 from creditlot import ParameterError, offer
+from creditlot.offer.inputs import TERMS
 from creditlot.offer.terms import read_terms
-
-SPELT = {
-    (2, 10, 30): [
-        *["2/10 net 30", "2/10, n/30", "2/10 N30", "2/10net30", "2%/10, Net 30", "2/10/n30"],
-        *["2% 10 days, net 30 days", "2 % 10 - NET 30", "2% discount within 10 days; net 30."],
-        *["2/10, 30 days net", "2/10 net 30 ROG", " 2/10\N{NO-BREAK SPACE}net\n30 "],
-    ],
-    (0, 0, 45): ["45 days from date of invoice", "Net 45 after delivery"],
-    (1, 10, 60): ["1% 10 Net 60", "1%10NET60"],
-    (1.5, 15, 45): ["1.5/15 net 45"],
-    (0.5, 7, 14): [".5% 7d n/14"],
-    (2, 30, 30): ["2/30 net 30"],
-    (3, 0, 30): ["3/0 net 30", "3% COD, net 30", "3% cash net 30"],
-    (3, 0, 0): ["3% on delivery"],
-    (0, 0, 60): ["NET60", "net 60", "n/60", "Net-60", "net 60 days", "60 days", "60 days net"],
-    (0, 0, 0): ["COD", "c.o.d.", "Cash on delivery", "due upon receipt", "net 0", "net cash"],
-}
+from spelt_terms import READ, REFUSED
 
 
-@pytest.mark.parametrize(("numbers", "texts"), SPELT.items())
+@pytest.mark.parametrize(("numbers", "texts"), READ.items())
 def test_terms_are_read_as_invoices_spell_them(numbers, texts):
     percent, early, due = numbers
     for text in texts:
@@ -42,24 +27,73 @@ def test_no_choice_of_separators_changes_the_numbers():
         assert read_terms(text) == (percent / 100, early / 365, (early + more) / 365), text
 
 
+def offers(random):
+    """Terms in each language and order, made from their numbers."""
+    percent, early = random.integers(1, 20) / 2, random.integers(1, 30)
+    due, comma = early + random.integers(1, 90), f"{percent:g}".replace(".", ",")
+    for discount, net in (
+        (f"{percent:g}% discount if paid within {early} days", f"net {due}"),
+        (f"{percent:g}/{early}", f"n/{due}"),
+        (f"{early} Tage {comma} % Skonto", f"{due} Tage netto"),
+        (f"escompte de {comma} % sous {early} jours", f"{due} jours"),
+    ):
+        for text in (f"{discount}, {net}", f"{net}; {discount}"):
+            yield text, (percent / 100, early / 365, due / 365)
+
+
+@pytest.mark.parametrize("seed", range(10))
+def test_the_parts_come_in_any_order_and_nothing_may_be_left_over(seed):
+    random = np.random.default_rng(seed)
+    for text, numbers in offers(random):
+        assert read_terms(text) == read_terms(text.upper().replace(" ", "_")) == numbers, text
+        for extra in ("17", "after", "und", "4%", "90 days", "EOM"):
+            words = text.split()
+            words.insert(random.integers(len(words) + 1), extra)
+            with pytest.raises(ValueError):
+                read_terms(" ".join(words))
+
+
+def test_a_list_of_days_is_never_a_discount():
+    forms = ("{} days net", "net {}", "{} Tage netto", "{} jours", "{} net", "{}")
+    for step, count, gap in itertools.product(
+        (5, 7, 10, 15, 30), (2, 3, 4), ("/", "-", ", ", " / ")
+    ):
+        for form in forms:
+            text = form.format(gap.join(str(step * (i + 1)) for i in range(count)))
+            assert TERMS.echo(text) == "", text
+
+
 @pytest.mark.parametrize(
-    ("texts", "cause"),
+    ("text", "words"),
     [
-        (["net 30 EOM", "2/10 e.o.m.", "2/10th prox net 30", "15 MFI", "end of month"], "calendar"),
-        (["2/30 net 10", "2% 10 net 0"], "contradicts itself"),
-        (["100/10 net 30"], "below 100%"),
-        (["3/10, 2/20, n/30"], "more than one discount"),
-        (["2/10", "2% 10 days"], "when the full price is due"),
-        (["CIA", "cash in advance", "50% upfront"], "before delivery"),
-        (["50% cash, net 30", "30% on delivery"], "in parts"),
-        (["1,5/10 net 30"], "comma"),
-        (
-            ["30/60/90", "net 30/60", "net -", "net 30.5", "-2/10 net 30", "soon", 30],
-            "not in a form",
-        ),
-        (["", "  ", np.nan], "blank"),
+        ("À réception", "the full price on delivery."),
+        ("3% COD", "3% off on delivery."),
+        ("1,5/10 net 30", "1.5% off by day 10, or the full price by day 30. Day 0 is taken to be"),
+        ("2 Wochen ab Rechnungsdatum", "the full price by day 14. The days count from the invoice"),
     ],
 )
+def test_the_reading_is_echoed(text, words):
+    assert TERMS.echo(text).startswith(words)
+
+
+def test_terms_are_told_from_other_labels():
+    named = [
+        texts for cause, texts in REFUSED.items() if cause not in ("left over", "not in a form")
+    ]
+    assert [t for t in itertools.chain(*READ.values(), *named) if not TERMS.resembles(t)] == []
+    labels = ["", "30", "1.5", "0017", "A-1001", "N-1001", "SKU-30-D", "10-20-30", "2026-01-15"]
+    labels += ["Advance Auto Parts", "Monthly planner", "Fishing net", "Müller GmbH", "25%", "3-7"]
+    assert [text for text in labels if TERMS.resembles(text)] == []
+
+
+def test_numbers_that_leave_the_default_discount_earn_a_warning():
+    for names in (["credit_period"], ["M", "M1", "D"]):
+        assert "Give terms instead" in TERMS.partly_given(names)
+    for names in ([], ["D"], ["M", "discount"], ["M", "Payment terms"]):
+        assert TERMS.partly_given(names) == ""
+
+
+@pytest.mark.parametrize(("cause", "texts"), [*REFUSED.items(), ("blank", ["", "  ", np.nan])])
 def test_other_terms_are_refused_with_the_cause(texts, cause):
     for text in texts:
         with pytest.raises(ParameterError, match=f"^terms .*{cause}"):

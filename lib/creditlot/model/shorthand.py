@@ -1,6 +1,6 @@
 """An input that is text, such as "2/10 net 30", and stands for several parameters at once."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from creditlot.model import units
 from creditlot.model.numerics import Floats
-from creditlot.model.parameters import Parameter, ParameterError
+from creditlot.model.parameters import Parameter, ParameterError, fold
 
 # A value that agrees with the text to this share, as 0.0274 does with 10 days, is no clash.
 _AGREEMENT = 1e-3
@@ -22,6 +22,29 @@ class Shorthand(Parameter):
     sets: tuple[Parameter, ...]
     read: Callable[[str], tuple[float, ...]]
     """From a text to a number for each of `sets`. It raises ValueError with the cause."""
+    say: Callable[[str], str] = str
+    """From a text to its reading in words. It raises as `read` does."""
+    recognise: Callable[[str], bool] = bool
+
+    def echo(self, text: str) -> str:
+        """How a text is read, in words, or "" if it is refused."""
+        return "" if self._reading(_text(text))[1] else self.say(_text(text))
+
+    def resembles(self, text: str) -> bool:
+        """Whether a text is of this kind: it is read, or refused for a cause that has a name."""
+        return self.recognise(_text(text))
+
+    def partly_given(self, names: Iterable[str]) -> str:
+        """A warning if these inputs leave the first of `sets` to a default that nobody chose."""
+        folded, first = set(map(fold, names)), self.sets[0]
+        given = [p for p in (self, *self.sets) if folded & set(map(fold, p.spellings))]
+        if not given or self in given or first in given:
+            return ""
+        return (
+            f"With {' and '.join(p.name for p in given)} but no {self.name}, the {first.name} of "
+            f'{first.default} in the default "{self.default}" applies, though it may not be on '
+            f"offer. Give {self.name} instead, or {first.name}=0."
+        )
 
     def refusal(self, shown: str, cause: str = "") -> str:
         shown = shown if len(shown) <= 60 else f"{shown[:57]}..."

@@ -3,7 +3,7 @@
 from creditlot.model import Model, Rule
 from creditlot.model.parameters import Parameter
 from creditlot.model.shorthand import Shorthand
-from creditlot.offer.terms import read_terms
+from creditlot.offer.terms import echo, read_terms, resembles
 
 # fmt: off
 _SET_BY_TERMS = (
@@ -17,12 +17,12 @@ _SET_BY_TERMS = (
 
 TERMS = Shorthand("terms", "terms", "", "", "the invoice's terms, for discount, M1 and M",
                   "2/10 net 30", valid="", aliases=("payment_terms", "credit_terms"),
-                  sets=_SET_BY_TERMS, read=read_terms)
+                  sets=_SET_BY_TERMS, read=read_terms, say=echo, recognise=resembles)
 
 MODEL = Model(
     parameters=(
         Parameter("demand_rate", "D", "D", "units/year", "demand",
-                  "1000", "(0, inf)", slider=(100, 5000), aliases=("R",)),
+                  "1000", "(0, inf)", slider=(100, 5000)),
         Parameter("ordering_cost", "A", "A", "money/order", "cost of placing an order",
                   "30", "(0, inf)", slider=(1, 200)),
         Parameter("unit_cost", "C", "C", "money/unit", "purchase cost before any discount",

@@ -15,7 +15,7 @@ from creditlot.model import units
 from creditlot.model.parameters import Parameter, fold
 from creditlot.model.shorthand import Shorthand
 from creditlot.model.units import YEAR
-from creditlot.offer import terms
+from creditlot.offer import vocabulary
 
 _GREEK = {fold(letter): letter for letter in "αβδηθλμ"}
 _SUBSCRIPTS = str.maketrans("0123456789ps", "₀₁₂₃₄₅₆₇₈₉ₚₛ")
@@ -181,12 +181,7 @@ def grammar(controls: Iterable[Control]) -> dict[str, object]:
         "currency": units.CURRENCY,
         "notNumber": _cause(units.parse_number, "?"),
         "byZero": _cause(units.parse_number, "1/0"),
-        "terms": {
-            "spellings": terms.SPELLINGS,
-            "refusals": terms.REFUSALS,
-            "wholePrice": terms.WHOLE_PRICE,
-            "lateDiscount": terms.LATE_DISCOUNT,
-        },
+        "terms": {name.lower(): getattr(vocabulary, name) for name in vocabulary.__all__},
         "units": {
             unit: {
                 "spellings": units.spellings(unit),

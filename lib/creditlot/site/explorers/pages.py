@@ -15,7 +15,8 @@ from creditlot.replication.published import packaged_tables
 from creditlot.site.explorers import javascript
 from creditlot.site.explorers.controls import Control, grammar, typeset
 
-SCRIPTS = ("numerics.js", "chart.js", "wording.js", "typed.js", "address.js", "explorer.js")
+_READING = ("terms.js", "typed.js", "address.js")
+SCRIPTS = ("numerics.js", "chart.js", "wording.js", *_READING, "explorer.js")
 IDS = tuple(name for name in catalogue.IDS if catalogue.optional(name, "explorer", "EXPLORER"))
 """The models that have an explorer."""
 
