@@ -56,6 +56,15 @@ class Panels:
 
         return at
 
+    def cut(self, *times: float) -> "Panels":
+        return Panels(np.union1d(self.edges, np.clip(times, *self.edges[[0, -1]])))
+
+    def peak(self, turn: float, rise: Floats, fall: Floats) -> Function:
+        """What builds up from nothing until the edge `turn`, and then runs down to nothing."""
+        early = self.times < turn
+        up, down = self.running(rise * early), self.running(fall * ~early, way=-1)
+        return lambda t: np.where(t < turn, up(t), down(t))
+
 
 def fit(f: Function, panels: Panels, name: str, least: float = 0) -> tuple[float, Panels, Floats]:
     """The integral of f, with panels on which it is settled and f's values there. Or else warn.

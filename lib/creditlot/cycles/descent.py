@@ -14,7 +14,7 @@ from creditlot.model.numerics import Floats
 
 Height = Callable[[Floats], float]
 
-GRID = {1: 513, 2: 15, 3: 11, 4: 7, 5: 5}  # points along each axis, by the number of decisions
+GRID = {1: 513, 2: 15, 3: 11, 4: 9, 5: 7}  # points along each axis, by the number of decisions
 _STARTS, _RIVALS, _NOISE = 6, 3, 1e-14
 
 

@@ -8,8 +8,18 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from creditlot.cycles.curves import Function, Panels, fit
-from creditlot.cycles.given import FINITE, NOT_NEGATIVE, SHARE, TIME, Given, Rate, number
-from creditlot.model.numerics import Floats
+from creditlot.cycles.given import (
+    FINITE,
+    NOT_NEGATIVE,
+    POSITIVE,
+    SHARE,
+    TIME,
+    Given,
+    Rate,
+    TooSlowError,
+    number,
+)
+from creditlot.model.numerics import Floats, find_root
 from creditlot.model.parameters import ParameterError
 
 _LARGEST_EXPONENT = 600  # leaves room below the largest float, e^709, for demands and prices
@@ -22,7 +32,8 @@ class Item:
     `demand` (units per unit of time) and `decay` (the share of the stock lost per unit of time)
     are numbers, or functions of the time t since delivery. `backlog` is the share of unmet demand
     that waits: a number, or a function of the time left until the next delivery. Each unit in
-    stock adds `stock_effect` to the demand.
+    stock adds `stock_effect` to the demand. A finite `production` (units per unit of time) makes
+    the order gradually. Then t counts from the cycle's start, and is not the age of a unit.
 
     Kinks and jumps are found unaided, but naming their times in `breaks` is faster. A pulse that
     lasts under 1% of the cycle can be missed unless its ends are named there.
@@ -37,9 +48,18 @@ class Item:
     backlog: Rate = 1
     stock_effect: float = 0
     breaks: Sequence[float] = ()
+    production: float = math.inf
 
     def __post_init__(self) -> None:
         self._rates()
+        if number("production", self.production, POSITIVE) < math.inf and self.backlog not in (
+            0,
+            1,
+        ):
+            raise ParameterError(
+                "With production, backlog must be 1 or 0. A share has no one meaning: once "
+                "production restarts, new customers may be served at once, or queue and leave."
+            )
         times = self.breaks if np.iterable(self.breaks) else [self.breaks]
         object.__setattr__(self, "breaks", tuple(number("A break", t) for t in times))
 
@@ -61,6 +81,10 @@ class Cycle:
 
     Up to the stockout time v, I' = -(demand + stock_effect I) - decay I, with I(v) = 0. After v,
     demand waits or is lost. `order_quantity` is the `opening_stock` and the backorders.
+
+    With production P there is no opening stock. P is added to I' until `production_time`, and
+    again just in time to clear the backorders, among which is all demand that waits after v.
+    `order_quantity` is all that is made. A cycle in which P cannot keep up raises ParameterError.
 
     Each of the six totals is the integral, from `start` to `end`, of a quantity times a `weight`,
     which is a number or a function of t. A window that misses the quantity's phase gives 0.
@@ -97,6 +121,37 @@ class Cycle:
         self._queue, self._demand = short.running(values), demand
         self._stocked, self._short = stocked, short
         self.opening_stock, self.order_quantity = opening, opening + self._backorders
+        self.production_time = 0.0
+        if (P := float(item.production)) < math.inf:
+            if opening:
+                self._make_stock(P, H)
+            if self._backorders:
+                self._clear_backorders(P)
+
+    def _make_stock(self, P: float, H: Function) -> None:
+        """Stop when the integral of P e^H reaches what one delivery would have had to bring."""
+        # A running integral keeps its early digits only if e^H grows little within each panel.
+        goal, times = self.opening_stock / P, self._stocked.times.ravel()
+        rungs = np.interp(np.arange(0, max(rise := H(times)), 2)[1:], rise, times)
+        panels = fit(self._demand, self._stocked.cut(goal, *rungs), "The demand")[1]
+        made = panels.running(np.exp(H(panels.times)))
+        latest = np.array(min(goal, self.stockout_time))
+        stop = float(find_root(lambda t: (made(t) - goal, np.exp(H(t))), 0, latest, latest))
+        self._stocked = panels = panels.cut(stop)
+        demand, growth = self._demand(panels.times), np.exp(H(panels.times))
+        grown = panels.peak(stop, (P - demand) * growth, demand * growth)
+        self._level = lambda t: grown(t) / (growth if t is panels.times else np.exp(H(t)))
+        _refuse_below_zero("stock", self._level, panels, P * stop)
+        self.production_time, self.opening_stock = stop, 0.0
+        self.order_quantity = P * stop + self._backorders
+
+    def _clear_backorders(self, P: float) -> None:
+        restart = self.cycle_time - self._backorders / P
+        self._backorders, self._short, demand = fit(
+            self._demand, self._short.cut(restart), "The backlog"
+        )
+        self._queue = self._short.peak(restart, demand, P - demand)
+        _refuse_below_zero("backorders", self._queue, self._short, self._backorders)
 
     def __repr__(self) -> str:
         shown = ("cycle_time", "stockout_time", "opening_stock", "order_quantity")
@@ -138,6 +193,12 @@ class Cycle:
     def waiting(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The area under the backorders that have built up, in units times time."""
         return _total("waiting", self._queue, self._short, weight, start, end)
+
+
+def _refuse_below_zero(name: str, f: Function, phase: Panels, made: float) -> None:
+    if (behind := phase.times[f(phase.times) < -1e-12 * made]).size:
+        when = f"near t = {round(behind[0], 9):.3g}, where the {name} would be negative"
+        raise TooSlowError(f"production cannot keep up with demand {when}.")
 
 
 def _total(name: str, f: Function, phase: Panels, weight: Rate, start: float, end: float) -> float:

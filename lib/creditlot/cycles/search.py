@@ -5,15 +5,16 @@ import math
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
 from creditlot.cycles.descent import GRID, lowest
-from creditlot.cycles.given import number
-from creditlot.cycles.whole import Point, lowest_whole
+from creditlot.cycles.given import TooSlowError, number
 from creditlot.model import ModelWarning
 from creditlot.model.parameters import ParameterError
 
+Counts = tuple[int, ...]
 _COMBINATIONS, _SEARCHES = 20_000, 100  # of whole numbers: alone, and with continuous decisions
 
 
@@ -37,14 +38,14 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
     leaves out its stop: `n=range(1, 4)` is 1, 2 or 3. A range of one value touches no bound.
 
     The objective may have kinks and jumps. Where a policy is infeasible it returns `math.inf`.
-    An OverflowError counts as that too, and so does a division by zero on a bound. To maximise a
-    profit, minimise its negative.
+    An OverflowError counts as that too, as do a division by zero on a bound and production that
+    cannot keep up. To maximise a profit, minimise its negative.
 
     This is a thorough search and no proof. It lays a grid over the box and descends from the
     lowest dips, so it can miss a dip or a feasible region that falls between the grid's points.
     It uses no random numbers. Every combination of whole numbers is tried if there are at most
     20,000, or at most 100 when each needs a search over continuous decisions. Of more, it tries
-    that many and walks downhill from the best, which can miss a dip too.
+    an even spread and walks downhill from the best, which can miss a dip too.
 
     >>> best = minimise(lambda x, y: (x - 1) ** 2 + y, x=(0, 3), y=(2, 5))
     >>> round(best.value, 9), round(best.at["x"], 5), best.touches
@@ -58,7 +59,7 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
         most = f"at most {max(GRID)} that are continuous"
         raise ParameterError(f"minimise needs a decision, takes {most}, and got {len(box)}.")
     ends = box | {name: (x[0], x[-1]) for name, x in whole.items() if len(x) > 1}
-    names = [*whole, *box]
+    names, reason = [*whole, *box], [""]
 
     def touches(at: dict[str, float]) -> dict[str, str]:
         met = (name for name, x in at.items() if x in ends.get(name, ()))
@@ -69,9 +70,9 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
         try:
             value = objective(**at)
         except Exception as error:
-            if isinstance(
-                error, (OverflowError, ZeroDivisionError) if touches(at) else OverflowError
-            ):
+            at_a_pole = isinstance(error, ZeroDivisionError) and touches(at)
+            if at_a_pole or isinstance(error, OverflowError | TooSlowError):
+                reason[:] = [f" At {_shown(at)}: {error}"]
                 return math.inf
             error.add_note(f"minimise was trying {_shown(at)}.")
             raise
@@ -81,7 +82,7 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
         return math.inf if infinite else number(f"The objective at {_shown(at)}", value)
 
     @functools.cache
-    def best_with(counts: Point) -> tuple[float, list[float]]:
+    def best_with(counts: Counts) -> tuple[float, list[float]]:
         """The least height at these whole numbers, and the continuous decisions that give it."""
         if not box:
             return height(*counts), []
@@ -93,15 +94,32 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
     # Only a doubt about the optimum itself matters, and the last call below repeats that.
     with warnings.catch_warnings(action="ignore", category=ModelWarning):
         tries = _SEARCHES if box else _COMBINATIONS
-        counts = lowest_whole(lambda x: best_with(x)[0], [*whole.values()], tries)
+        counts = _lowest_whole(lambda x: best_with(x)[0], [*whole.values()], tries)
         least, decisions = best_with(counts)
     if least == math.inf:
         raise ParameterError(
             "The objective is infinite or overflows at all the points of a grid over the bounds. "
-            "Draw the bounds closer around the feasible policies."
+            f"Draw the bounds closer around the feasible policies.{reason[0]}"
         )
     at = dict.fromkeys(bounds, 0.0) | dict(zip(names, [*counts, *decisions], strict=True))
     return Optimum(float(objective(**at)), at, touches(at))
+
+
+def _lowest_whole(f: Callable[[Counts], float], ranges: list[range], most: int) -> Counts:
+    """Thin the ranges to `most` points. From the best, walk downhill in ever shorter steps."""
+    thin = list(ranges)
+    while math.prod(map(len, thin)) > most:
+        longest = thin.index(max(thin, key=len))
+        thin[longest] = thin[longest][::2]
+    best, steps = min(product(*thin), key=f), [values.step for values in thin]
+    while True:
+        axes = zip(best, steps, ranges, strict=True)
+        near = ([y for y in (x, x - step, x + step) if y in values] for x, step, values in axes)
+        before, best = (best, steps), min(product(*near), key=f)
+        if best == before[0]:
+            steps = [max(step // 2, x.step) for step, x in zip(steps, ranges, strict=True)]
+        if (best, steps) == before:
+            return best
 
 
 def _whole(name: str, values: range) -> range:
