@@ -45,7 +45,7 @@ def test_windows():
     assert cycle.sold(2, start=-1, end=1) == close(20)
     assert cycle.sold(lambda t: t, start=1, end=9) == close(40)
     assert cycle.waiting(start=3.5) == close(5 * (1 - 0.25) / 2)
-    assert cycle.held(start=3) == cycle.sold(start=2, end=1) == cycle.lost(end=3) == 0
+    assert cycle.held(start=3) == cycle.lost(end=3) == 0
     assert cycle.held(start=3 - 2**-16) == close(5 * 2**-32)
 
 

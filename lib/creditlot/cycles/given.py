@@ -19,11 +19,6 @@ FINITE = -sys.float_info.max, sys.float_info.max, "a finite number"
 NOT_NEGATIVE = 0, sys.float_info.max, "a finite number, and not negative"
 SHARE = 0, 1, "a share from 0 to 1"
 TIME = -math.inf, math.inf, "a time"
-POSITIVE = sys.float_info.min, math.inf, "above zero"
-
-
-class TooSlowError(ParameterError):
-    """Production cannot keep up with demand in this cycle, though it may in another."""
 
 
 def number(name: str, value: Any, allowed: Range = FINITE) -> float:

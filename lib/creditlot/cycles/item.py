@@ -1,28 +1,26 @@
 """An item, and the stock, sales and shortages of one of its cycles."""
 
 import math
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from creditlot.cycles.curves import Function, Panels, fit
-from creditlot.cycles.given import (
-    FINITE,
-    NOT_NEGATIVE,
-    POSITIVE,
-    SHARE,
-    TIME,
-    Given,
-    Rate,
-    TooSlowError,
-    number,
-)
+from creditlot.cycles.given import FINITE, NOT_NEGATIVE, SHARE, TIME, Given, Rate, number
+from creditlot.model import ModelWarning
 from creditlot.model.numerics import Floats, find_root
 from creditlot.model.parameters import ParameterError
 
 _LARGEST_EXPONENT = 600  # leaves room below the largest float, e^709, for demands and prices
+_warn = partial(warnings.warn, category=ModelWarning, stacklevel=3)
+
+
+class TooSlowError(ParameterError):
+    """Production cannot keep up with demand in this cycle, though it may in another."""
 
 
 @dataclass(frozen=True)
@@ -52,10 +50,8 @@ class Item:
 
     def __post_init__(self) -> None:
         self._rates()
-        if number("production", self.production, POSITIVE) < math.inf and self.backlog not in (
-            0,
-            1,
-        ):
+        rate = number("production", self.production, (math.ulp(0), math.inf, "above zero"))
+        if rate < math.inf and self.backlog not in (0, 1):
             raise ParameterError(
                 "With production, backlog must be 1 or 0. A share has no one meaning: once "
                 "production restarts, new customers may be served at once, or queue and leave."
@@ -88,8 +84,8 @@ class Cycle:
 
     Each of the six totals is the integral, from `start` to `end`, of a quantity times a `weight`,
     which is a number or a function of t. A window that misses the quantity's phase gives 0.
-    A total is good to 1e-9 of its size, or comes with a ModelWarning. A cycle whose stock is too
-    large for floating point raises OverflowError.
+    A total is good to 1e-9 of its size, or comes with a ModelWarning, as does a weight or window
+    that looks like a slip. A stock too large for floating point raises OverflowError.
     """
 
     def __init__(self, item: Item, cycle_time: float, stockout_time: float) -> None:
@@ -122,11 +118,13 @@ class Cycle:
         self._stocked, self._short = stocked, short
         self.opening_stock, self.order_quantity = opening, opening + self._backorders
         self.production_time = 0.0
-        if (P := float(item.production)) < math.inf:
-            if opening:
-                self._make_stock(P, H)
-            if self._backorders:
-                self._clear_backorders(P)
+        if math.isfinite(P := float(item.production)) and opening:
+            self._make_stock(P, H)
+        if math.isfinite(P) and self._backorders:
+            restart = T - self._backorders / P
+            self._backorders, self._short, values = fit(demand, short.cut(restart), "The backlog")
+            self._queue = self._short.peak(restart, values, P - values)
+            _refuse_below_zero("backorders", self._queue, self._short, self._backorders)
 
     def _make_stock(self, P: float, H: Function) -> None:
         """Stop when the integral of P e^H reaches what one delivery would have had to bring."""
@@ -145,14 +143,6 @@ class Cycle:
         self.production_time, self.opening_stock = stop, 0.0
         self.order_quantity = P * stop + self._backorders
 
-    def _clear_backorders(self, P: float) -> None:
-        restart = self.cycle_time - self._backorders / P
-        self._backorders, self._short, demand = fit(
-            self._demand, self._short.cut(restart), "The backlog"
-        )
-        self._queue = self._short.peak(restart, demand, P - demand)
-        _refuse_below_zero("backorders", self._queue, self._short, self._backorders)
-
     def __repr__(self) -> str:
         shown = ("cycle_time", "stockout_time", "opening_stock", "order_quantity")
         return f"Cycle({', '.join(f'{name}={getattr(self, name):.6g}' for name in shown)})"
@@ -168,46 +158,64 @@ class Cycle:
 
     def held(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The area under the stock, in units times time."""
-        return _total("held", self._level, self._stocked, weight, start, end)
+        return self._total("held", self._level, self._stocked, weight, start, end)
 
     def sold(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units sold from stock. Backorders are not among them."""
-        return _total("sold", self._selling, self._stocked, weight, start, end)
+        return self._total("sold", self._selling, self._stocked, weight, start, end)
 
     def decayed(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units lost to decay."""
-        return _total("decayed", self._decaying, self._stocked, weight, start, end)
+        return self._total("decayed", self._decaying, self._stocked, weight, start, end)
 
     def backordered(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units of demand after the stockout that wait, weighted at the time of asking."""
-        if (weight, start, end) == (1, 0, math.inf):
-            return self._backorders
-        return _total("backordered", self._joining, self._short, weight, start, end)
+        return self._total("backordered", self._joining, self._short, weight, start, end)
 
     def lost(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The units of demand after the stockout that leave, good to 1e-9 of all that demand."""
         # Where nearly all wait, 1 - backlog is mostly rounding, and no splitting would settle it.
-        unmet = _total("lost", self._demand, self._short, weight, start, end)
-        return unmet - self.backordered(weight, start, end)
+        unmet = self._total("lost", self._demand, self._short, weight, start, end)
+        return unmet - self._total("lost", self._joining, self._short, weight, start, end)
 
     def waiting(self, weight: Rate = 1, start: float = 0, end: float = math.inf) -> float:
         """The area under the backorders that have built up, in units times time."""
-        return _total("waiting", self._queue, self._short, weight, start, end)
+        return self._total("waiting", self._queue, self._short, weight, start, end)
+
+    def _total(
+        self, name: str, f: Function, phase: Panels, weight: Rate, start: float, end: float
+    ) -> float:
+        if f is self._joining and (weight, start, end) == (1, 0, math.inf):
+            return self._backorders
+        if (start, end) != (0, math.inf):
+            start = number(f"The start of {name}", start, TIME)
+            end = number(f"The end of {name}", end, TIME)
+            first, last = phase.edges.item(0), phase.edges.item(-1)
+            # One end that is the cycle's own, as in start=M, end=T, may rightly pass the other.
+            own = start <= first or end >= last or self.production_time in {start, end} - {0}
+            if start > end + 1e-12 * last and not own:
+                _warn(f"{name} is 0, because its start, {start:g}, is after its end, {end:g}.")
+            if name == "held" and -math.inf < start < -1e-12 * last:
+                remedy = "Start at 0, and charge the time before that on the whole order."
+                _warn(f"held starts at {start:g}, but no stock is held before t = 0. {remedy}")
+            if start > first or end < last:
+                phase = Panels.over(max(start, first), min(end, last), phase.edges.tolist())
+        if not callable(weight):
+            weight, T = number(f"The weight of {name}", weight), self.cycle_time
+            if T / 20 < weight < min(T, 1) and not 0 < start < weight:
+                remedy = "Pass a time as start= or end=, and multiply the total by a price."
+                _warn(f"The weight of {name} is {weight:g}, which looks like a time. {remedy}")
+            return weight * fit(f, phase, f"The total {name}")[0]
+        weigh = Given(f"The weight of {name}", weight, FINITE)
+        if phase.edges[-1] - phase.edges[0] > 1e-6 * self.cycle_time:  # or rounding sets the signs
+            low, high = weigh(phase.times).min(), weigh(phase.times).max()
+            if min(high, -low) > 1e-6 * (high - low):
+                remedy = "Start or end the window there. If both signs are meant, use two totals."
+                _warn(f"The weight of {name} changes sign within its window. {remedy}")
+        return fit(lambda t: weigh(t) * f(t), phase, f"The total {name}")[0]
 
 
 def _refuse_below_zero(name: str, f: Function, phase: Panels, made: float) -> None:
     if (behind := phase.times[f(phase.times) < -1e-12 * made]).size:
         when = f"near t = {round(behind[0], 9):.3g}, where the {name} would be negative"
         raise TooSlowError(f"production cannot keep up with demand {when}.")
-
-
-def _total(name: str, f: Function, phase: Panels, weight: Rate, start: float, end: float) -> float:
-    if (start, end) != (0, math.inf):
-        start = max(number(f"The start of {name}", start, TIME), phase.edges[0])
-        end = min(number(f"The end of {name}", end, TIME), phase.edges[-1])
-        if start > phase.edges[0] or end < phase.edges[-1]:
-            phase = Panels.over(start, end, phase.edges.tolist())
-    if not callable(weight):
-        return number(f"The weight of {name}", weight) * fit(f, phase, f"The total {name}")[0]
-    weigh = Given(f"The weight of {name}", weight, FINITE)
-    return fit(lambda t: weigh(t) * f(t), phase, f"The total {name}")[0]

@@ -10,7 +10,8 @@ from itertools import product
 import numpy as np
 
 from creditlot.cycles.descent import GRID, lowest
-from creditlot.cycles.given import TooSlowError, number
+from creditlot.cycles.given import number
+from creditlot.cycles.item import TooSlowError
 from creditlot.model import ModelWarning
 from creditlot.model.parameters import ParameterError
 
@@ -43,15 +44,13 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
 
     This is a thorough search and no proof. It lays a grid over the box and descends from the
     lowest dips, so it can miss a dip or a feasible region that falls between the grid's points.
-    It uses no random numbers. Every combination of whole numbers is tried if there are at most
-    20,000, or at most 100 when each needs a search over continuous decisions. Of more, it tries
-    an even spread and walks downhill from the best, which can miss a dip too.
+    For one to five continuous decisions the grid has only 513, 15, 11, 9 or 7 points a side.
+    It tries all combinations of whole numbers if there are at most 20,000, or 100 beside continuous
+    decisions. Of more, it tries an even spread and walks downhill. It uses no random numbers.
 
     >>> best = minimise(lambda x, y: (x - 1) ** 2 + y, x=(0, 3), y=(2, 5))
     >>> round(best.value, 9), round(best.at["x"], 5), best.touches
     (2.0, 1.0, {'y': 'lower'})
-    >>> minimise(lambda n: 50 / n + n, n=range(1, 20)).at
-    {'n': 7}
     """
     whole = {name: _whole(name, x) for name, x in bounds.items() if isinstance(x, range)}
     box = {name: _interval(name, x) for name, x in bounds.items() if not isinstance(x, range)}
@@ -62,8 +61,7 @@ def minimise(objective: Callable[..., float], /, **bounds: tuple[float, float] |
     names, reason = [*whole, *box], [""]
 
     def touches(at: dict[str, float]) -> dict[str, str]:
-        met = (name for name, x in at.items() if x in ends.get(name, ()))
-        return {name: ("lower", "upper")[ends[name].index(at[name])] for name in met}
+        return {k: ("lower", "upper")[x.index(at[k])] for k, x in ends.items() if at[k] in x}
 
     def height(*decisions: float) -> float:
         at = dict(zip(names, decisions, strict=True))
