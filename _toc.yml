@@ -28,6 +28,7 @@ parts:
   - caption: Reference
     chapters:
       - file: book/glossary
+      - file: book/recipes
       - file: book/library
       - file: book/bibliography
       - file: book/about
