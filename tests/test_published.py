@@ -147,8 +147,7 @@ def test_a_mark_that_could_be_either_is_settled_or_refused(read):
         ("n,Q\n1,2", {}, "no header has 'N'.*starts with 'n,Q'"),
         ("N,Q\n", {}, "no printed values"),
         ("N,Q\nb = 1,2", {"inputs": {"a": 1}}, "'b' is not among the inputs"),
-        ("θ,Q\n1,2", {"varies": "θ", "inputs": {"theta": 1}}, "but 'theta' is"),
-        ("N,θ\n1,2", {"saved_as": "cp1253"}, "not UTF-8"),
+        ("N,Q\n1,2", {"inputs": {"n": 1}}, "but 'n' is"),
         ("PK\x03\x04", {}, "workbook drops final zeros"),
     ],
 )

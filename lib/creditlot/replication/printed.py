@@ -18,9 +18,10 @@ _NUMBER = re.compile(
         | [1-9][0-9]? (?:,[0-9]{{2}})+ ,[0-9]{{3}} )  # as in India
     (?P<decimals> \.[0-9]* | \.(?:[0-9]{{3}}\s)+[0-9]{{1,3}} )?
     (?: (?P<exponent>[eE][-+]?[0-9]+)
-        | \s*[×x*]\s*10 (?: \^\{{?(?P<power>[-+]?[0-9]+)\}}? | (?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]+) )
+        | \s*[×x*]\s*10 (?: (?:\^[{{(]?|(?=[-+])) (?P<power>[-+]?[0-9]+) [}})]?
+            | (?P<raised>[⁻⁺]?[⁰¹²³⁴-⁹]+) )
         | \s*(?P<percent>%) )?
-    (?:\s*{_CURRENCY})? [*∗]*""",
+    (?:\s*{_CURRENCY})? \s*[*∗⁎†‡§ᵃᵇᶜᵈ]*""",
     re.VERBOSE,
 )
 
@@ -42,7 +43,7 @@ class Printed:
     """A number as a paper prints it. Its digits set the tolerance.
 
     `text` keeps the digits in a form that `float` reads. A comma marks thousands, and a
-    percentage is that many hundredths. A currency sign or a closing asterisk is dropped.
+    percentage is that many hundredths. A currency sign or a closing asterisk or dagger is dropped.
 
     >>> Printed("607.50").admits(607.497), Printed("607.50").admits(607.49)
     (True, False)

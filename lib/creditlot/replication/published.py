@@ -4,10 +4,20 @@ import tomllib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.resources import files
+from types import MappingProxyType
 from typing import Any
 
 from creditlot.model.parameters import parse_number
 from creditlot.replication.printed import Printed
+
+
+class Values(dict[str, float]):
+    """A case's inputs. Programs for 0.1.0 may also ask for a heading, such as "M (days)"."""
+
+    typed: Mapping[str, str] = MappingProxyType({})
+
+    def __missing__(self, heading: str) -> float:
+        return parse_number(self.typed[heading])
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,6 +64,8 @@ class Table:
     row_heading: str
     columns: tuple[Column, ...]
     cells: tuple[Cell, ...]
+    new_inputs: tuple[str, ...] = ()
+    """What its rows vary, although the example has no input of that name."""
 
 
 def parse_published(text: str) -> tuple[Table, ...]:
@@ -134,7 +146,7 @@ def _row(
             continue
         levels = (document, table, declared, row)
         given = {k: v for level in levels for k, v in level.get("inputs", {}).items()}
-        inputs = {name: _input(name, value) for name, value in given.items()}
+        inputs = Values({name: _input(name, value) for name, value in given.items()})
         context = {k: v for level in levels for k, v in level.get("context", {}).items()}
         printed: dict[str, Printed] = {}
         case, printed = cases.setdefault(

@@ -1,8 +1,10 @@
 """A verdict for every published value. Verdicts are computed here and typed nowhere."""
 
+import dataclasses
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
@@ -212,9 +214,28 @@ class Replication:
                 f"exact returned {extra}, and none of the quantities {missing}. Mend the spelling, "
                 "or return None for a quantity that has no exact value."
             )
+        yield from self.unread_inputs
         for cause in self.causes:
             if isinstance(cause, Misprint) and (fault := cause._fault(cells)):
                 yield f"Check the Misprint {cause.name!r}: {fault}."
+
+    @cached_property
+    def unread_inputs(self) -> list[str]:
+        """A warning for each name that a table varies in vain, since `recompute` never reads it."""
+        found = []
+        for table, name in ((t, name) for t in self.tables for name in t.new_inputs):
+            for case in (cell.case for cell in table.cells[:1]):
+                others = {key: x for key, x in case.inputs.items() if key != name}
+                with suppress(Exception):  # which shows that it does read it
+                    values = self.recompute(dataclasses.replace(case, inputs=others))
+                    misses = (not c.printed.admits(values[c.column.quantity]) for c in table.cells)
+                    if others and values == self.recompute(case) and any(misses):
+                        found.append(
+                            f"{table.source} varies {name!r}, which is none of the inputs "
+                            f"({', '.join(others)}) and which recompute never reads. If it stands "
+                            "for one of them, use that name: until then the verdicts mean nothing."
+                        )
+        return found
 
     @property
     def counts(self) -> dict[Verdict, int]:

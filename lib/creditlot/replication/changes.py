@@ -1,0 +1,175 @@
+"""The inputs that the rows of a typed table set, in whichever way the paper lays them out."""
+
+import math
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from fractions import Fraction
+from statistics import geometric_mean
+from typing import NamedTuple
+
+from creditlot.model import units
+from creditlot.model.parameters import fold
+from creditlot.replication.pasted import symbol
+from creditlot.replication.printed import DASHES, Printed
+
+_UNIT = re.compile(r"(.+?)\s*(?:[(\[](?:in )?(.+)[)\]]|,? in (.+)|[\s,_/](days|weeks|months|%))")
+_SIGNED = re.compile(rf"[{DASHES}+]")
+
+
+def name_and_unit(heading: str) -> tuple[str, str]:
+    """A heading's two parts, as in "M (days)". The second may be empty, or be no unit at all."""
+    parts = _UNIT.fullmatch(heading)
+    return (parts[1], parts[2] or parts[3] or parts[4]) if parts else (heading, "")
+
+
+def conversion(unit: str, values: Sequence[float], usual: float) -> Fraction | None:
+    """What puts values in a unit such as days on the footing of a usual value, or None if unclear.
+
+    A model counts either in that unit or in years and shares, and only one is near the usual.
+    """
+    size = Fraction(1)
+    for own in ("years", "1/year", "units/year", "money/unit/year"):
+        with suppress(ValueError):
+            size = units.factor(unit, own)
+    sizes = [abs(x) for x in values if x]
+    if size == 1 or not sizes or not usual:
+        return Fraction(1) if size == 1 or not sizes else None
+    kept, converted = (abs(math.log(geometric_mean(sizes) * x / abs(usual))) for x in (1, size))
+    return None if abs(kept - converted) < 1 else size if converted < kept else Fraction(1)
+
+
+class _Setting(NamedTuple):
+    name: str
+    text: str
+    unit: str
+    is_change: bool
+
+
+class Changes:
+    """Reads the columns that vary. `new` are the names that it sets and that are no inputs."""
+
+    def __init__(
+        self,
+        varies: Sequence[str],
+        inputs: Mapping[str, float | str],
+        rows: Mapping[int, Mapping[str, str]],
+    ) -> None:
+        self._varies, self._inputs = varies, inputs
+        self._columns = {heading: [row[heading] for row in rows.values()] for heading in varies}
+        self._names_above: dict[str, tuple[str, str]] = {}
+        self._settings = {}
+        for line, row in rows.items():
+            try:
+                self._settings[line] = [(s, _number(s)) for s in self._read(row)]
+            except ValueError as error:
+                raise ValueError(f"in line {line}, {error}") from None
+        names = (s.name for row in self._settings.values() for s, _ in row)
+        self.new = tuple(name for name in dict.fromkeys(names) if name not in inputs)
+
+    def of(self, line: int) -> tuple[list[str], dict[str, float]]:
+        """The words for each input that a row sets, and the values."""
+        words, values = [], {}
+        for (name, text, unit, is_change), x in self._settings[line]:
+            if is_change:
+                words.append(f"{name} {x:+g}%")
+                values[name] = self._base(name) * (100 + x) / 100
+            else:
+                size = self._size(name, unit)
+                words.append(f"{name} = {text}{f' {unit}' * (size != 1)}".replace(" %", "%"))
+                values[name] = x * size.numerator / size.denominator
+        return words, values
+
+    def _base(self, name: str) -> float:
+        return units.parse_number(str(self._inputs[name]))
+
+    def _size(self, name: str, unit: str) -> Fraction:
+        if not unit:
+            return Fraction(1)
+        rows = self._settings.values()
+        values = [x for row in rows for s, x in row if (s.name, s.unit) == (name, unit)]
+        base = self._base(name) if name in self._inputs else 0
+        if (size := conversion(unit, values, base)) is None:
+            raise ValueError(
+                f"{name} is in {unit}, and it is not clear whether the model counts so. Give a "
+                f"value like the table's among the inputs, such as {name!r}: '30/365' or 30"
+            )
+        if size == Fraction(1, units.YEAR) and str(self._inputs[name]).endswith("/360"):
+            return Fraction(1, 360)
+        return size
+
+    def _read(self, row: Mapping[str, str]) -> Iterator[_Setting]:
+        named: tuple[str, str] | None = None
+        was_change = False
+        for heading in self._varies:
+            cell, own = row[heading], self._input(heading)
+            label, text = self._label_and_value(heading, cell)
+            if label:
+                if not (meant := self._input(label)):
+                    raise ValueError(f"{label!r} is not among the inputs")
+                named = self._names_above[heading] = meant
+                if not text:
+                    continue
+            elif was_change and "value" in heading.lower():
+                continue  # it restates the change beside it
+            elif not (named or own):
+                named = self._names_above.get(heading)
+                if not named and any(
+                    self._label_and_value(heading, x)[0] for x in self._columns[heading]
+                ):
+                    raise ValueError(f"{cell!r} under {heading!r} follows no parameter's name")
+            (name, unit), named = named or own or (heading, ""), None
+            was_change = self._is_change(heading, name, text, bool(own))
+            number, written = units.split(text)
+            if units.has_time(written):
+                text, unit = number, written
+            yield _Setting(name, text, "" if "/" in text or "%" in text else unit, was_change)
+
+    def _label_and_value(self, heading: str, cell: str) -> tuple[str, str]:
+        """The two parts of "A = 30" or "A +20%". Either may be missing."""
+        if both := re.fullmatch(
+            rf"([^{DASHES}\d+].*?)\s*(?:=\s*(.*)|\(?([{DASHES}+]\s?[\d.]+\s?%)\)?)", cell
+        ):
+            return both[1], both[2] or both[3] or ""
+        return (cell, "") if cell[:1].isalpha() and heading != self._varies[-1] else ("", cell)
+
+    def _input(self, text: str) -> tuple[str, str] | None:
+        """The input that a heading or a cell names, and the unit that it adds."""
+        if text in self._inputs:
+            return text, ""
+        for name, unit in ((text, ""), name_and_unit(text), (name_and_unit(text)[1], "")):
+            if same := [known for known in self._inputs if symbol(known) == symbol(name)]:
+                return same[0], unit
+            if alike := [known for known in self._inputs if name and fold(known) == fold(name)]:
+                raise ValueError(
+                    f"{name!r} is not among the inputs, but {alike[0]!r} is. Use one name"
+                )
+        return None
+
+    def _is_change(self, heading: str, name: str, text: str, is_own: bool) -> bool:
+        """Whether a value is a change in per cent, and not the input itself."""
+        signed = [cell for cell in self._columns[heading] if _SIGNED.match(cell)]
+        says_change = re.search("(?i)chang|variation|Δ", heading) and not is_own
+        in_percent = units.has_percent(heading) and (says_change or (signed and not is_own))
+        if "/" in text:
+            return False
+        is_change = (
+            in_percent or any(x.endswith("%") for x in signed) or re.match(rf"[{DASHES}+].*%", text)
+        )
+        is_unclear = text.startswith("+") and not is_own and name in self._inputs
+        if (is_change and name not in self._inputs) or (is_unclear and not is_change):
+            raise ValueError(
+                f"{name} = {text} looks like a change. For that, {name!r} must be among the "
+                "inputs, and the cell or its heading needs the sign %"
+            )
+        return bool(is_change)
+
+
+def _number(setting: _Setting) -> float:
+    name, text, _, is_change = setting
+    try:
+        if is_change:
+            return float(Printed(text.rstrip("% ")))
+        return units.parse_number(text) if "/" in text else float(Printed(text))
+    except ValueError:
+        raise ValueError(f"{name} = {text!r} is not a number such as 0.5 or 30/365") from None

@@ -1,0 +1,113 @@
+"""The header and rows of a table as it was typed, or pasted from a PDF, LaTeX or Markdown."""
+
+import re
+import unicodedata
+import warnings
+from collections.abc import Callable, Collection, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from creditlot.files import reading
+from creditlot.files.reading import TextRow
+from creditlot.model.parameters import fold
+from creditlot.replication.printed import DASHES
+
+_DELIMITERS = "\t;|,&"
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # #N/A is none
+_ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
+_LAYOUT = re.compile(
+    r"(?<!\\)%.*|\\(?:hline|(?:top|mid|bottom)rule|centering|small|footnotesize|addlinespace)\b"
+    r"|\\(?:begin|end|caption|label|c(?:line|midrule)(?:\(\w*\))?|noalign|rowcolor)"
+    rf"(?:\[[^]]*\]|{_ARGUMENT})*"
+)
+_MARKUP = (
+    (r"\\multi(?:row|column)(?:\[\w\])?\{[^}]*\}\{[^}]*\}", ""),
+    (r"(?<!\\)\$(.*?)(?<!\\)\$|\\\((.*?)\\\)", r"\1\2"),
+    (r"\*\*(.+?)\*\*|`(.+?)`", r"\1\2"),
+    (r"\^\{?(?:\*|\\ast|\\star)\}?", "*"),
+    (r"(?<=[\d}])(?:\^\{?(?:\\d?dag(?:ger)?|[a-z])\}?|\\d?dag(?:ger)?)", ""),
+    (r"\\times|\\cdot", "×"),
+    (r"\\(?:text\w*|math\w+|bf|bm|boldsymbol|emph|underline|num|var(?=[a-z]))|\\[,;!]|[{}]", ""),
+    (r"~|\\ |<br ?/?>", " "),
+    (r"\\", ""),
+)
+# What stays one cell although it has spaces: "A = 30", "M (days)", "4.81 × 10−3", "Case 1".
+_JOINED = r"(?<=[=×$€£₹]) | (?=[=×]|[(\[][^\d-])|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10)"
+
+
+class Pasted(NamedTuple):
+    delimiter: str
+    header: list[str]
+    rows: list[TextRow]
+
+
+def symbol(name: str) -> str:
+    """A name without spaces or subscript marks, and Greek spelt out. K and k stay two things.
+
+    >>> symbol("θ_1"), symbol("Δ₂"), symbol("I c")
+    ('theta1', 'Delta2', 'Ic')
+    """
+    letters = unicodedata.normalize("NFKC", name)
+    return "".join(fold(x).title() if x.isupper() else fold(x) for x in letters)
+
+
+def text_of(table: str | Path, encoding: str | None) -> str:
+    """A table that is given as text, which has a line break, or else as a path."""
+    if "\n" not in str(table):
+        if reading.is_workbook(path := Path(table).expanduser()):
+            raise ValueError("a workbook drops final zeros, which are digits too. Type it as text")
+        table = path.read_text(reading.encoding_of(path, encoding, warnings.warn))
+    return re.sub("[\ufeff\u200b\x1a]", "", "\n".join(str(table).splitlines()))
+
+
+def find_table(text: str, is_header: Callable[[list[str]], bool], names: Collection[str]) -> Pasted:
+    """The first row that is a header and the rows under it, or no header at all.
+
+    `names` are headings that stay whole even where spaces part the cells.
+    """
+    is_markdown = re.search(r"(?m)^[\s:|-]*(\|\s*:?-|-:?\s*\|)[\s:|-]*$", text)
+    for delimiter in (*_DELIMITERS, "  ", " "):
+        rows = _rows(text, delimiter, names)
+        if delimiter == "&" or (delimiter == "|" and is_markdown):
+            rows = ((i, list(map(_plain, cells))) for i, cells in rows)
+            rows = (row for row in rows if re.search(r"[^-:]", "".join(row[1])))
+        header = next((cells for _, cells in rows if len(cells) > 1 and is_header(cells)), [])
+        # A table repeats its header where it goes on to another page.
+        body = [(i, c) for i, c in rows if c != header and not _is_comment(c[0], header[0])]
+        if header and (delimiter != "  " or all(len(c) == len(header) for _, c in body)):
+            return Pasted(delimiter, header, body)
+    return Pasted("", [], [])
+
+
+def _is_comment(first: str, heading: str) -> bool:
+    return bool(_COMMENT.match(first)) and not (heading == "#" and first[1:].isdigit())
+
+
+def _rows(text: str, delimiter: str, names: Collection[str]) -> Iterator[TextRow]:
+    if delimiter == "&":
+        line = 1
+        for row in re.split(r"\\\\(?:\[[^]]*\])?|\\tabularnewline", _LAYOUT.sub("", text)):
+            line += row.count("\n")
+            row = re.sub(  # a cell that spans columns is followed by as many empty ones
+                r"\\multicolumn\{(\d)\}[^&]*", lambda m: m[0] + "&" * (int(m[1]) - 1), row
+            )
+            yield line, re.split(r"(?<!\\)&", " ".join(row.split()))
+    elif delimiter.startswith(" "):
+        for line, row in enumerate(text.replace("\xa0", " ").expandtabs().splitlines(), start=1):
+            for name in names:
+                row = row.replace(name, name.replace(" ", "\0"))
+            cells = re.split(f"{delimiter}+", re.sub(_JOINED, "\0", row).strip())
+            if any(cells) and not reading.is_decoration(cells):
+                yield line, [cell.replace("\0", " ") for cell in cells]
+    else:
+        for line, cells in reading.split(text, delimiter):
+            if any(re.search(rf"\n.*\d\s*{re.escape(delimiter)}", cell) for cell in cells):
+                raise ValueError(f"a quotation mark is not closed in a row above line {line}")
+            yield line, [" ".join(cell.split()) for cell in cells]
+
+
+def _plain(cell: str) -> str:
+    """A cell without its LaTeX or Markdown."""
+    for pattern, replacement in _MARKUP:
+        cell = re.sub(pattern, replacement, cell)
+    return re.sub(rf"^[{DASHES}]{{2}}(?=\d)", "-", " ".join(cell.split()))
