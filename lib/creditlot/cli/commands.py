@@ -75,6 +75,17 @@ def _values(assignments: Sequence[str]) -> dict[str, str]:
     return values
 
 
+def _columns(choices: Sequence[str]) -> dict[str, str]:
+    columns: dict[str, str] = {}
+    for choice in choices:
+        heading, _, name = (part.strip() for part in choice.rpartition("="))
+        if not (heading and name):
+            raise ParameterError(f'--column takes "HEADING=parameter", but got {choice!r}.')
+        if columns.setdefault(heading, name) != name:
+            raise ParameterError(f"--column gives {heading!r} two meanings.")
+    return columns
+
+
 def _require_book_extra(command: str) -> None:
     if not all(map(importlib.util.find_spec, _BOOK_MODULES)):
         raise _Refusal(
@@ -103,6 +114,12 @@ def main() -> None:
     type=click.Path(dir_okay=False, path_type=Path),
     help="Write to this file. A name that ends in .csv, .tsv, .json or .xlsx sets the format.",
 )
+@click.option(
+    "--column",
+    multiple=True,
+    metavar='"HEADING=NAME"',
+    help='Read a column as this parameter. A unit may follow, as in "Ziel=credit_period (days)".',
+)
 @click.option("--keep", multiple=True, metavar="COLUMN", help="Treat this column as a label.")
 @click.option("--decimal", type=click.Choice([".", ","]), help="The file's decimal mark.")
 @click.option("--encoding", help="The file's encoding, such as cp1250.")
@@ -130,6 +147,7 @@ def solve(
     package, values = catalogue.load(paper), _values(assignments)
     form = output.choose_format(format_, out)
     if scenarios:
+        reading["columns"] = _columns(reading.pop("column"))
         solved = output.report_file(package, scenarios, values, form, out, **reading)
     elif used := [name for name, value in reading.items() if value]:
         raise ParameterError(f"--{used[0]} applies only to a file given with --scenarios.")

@@ -6,7 +6,8 @@ import sys
 import tempfile
 import warnings
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from itertools import groupby
 from pathlib import Path
 from types import ModuleType
@@ -26,6 +27,14 @@ _XLSX_ROWS = 1_048_575
 
 def note(message: str) -> None:
     click.echo(writing.shown(message), err=True)
+
+
+@contextmanager
+def _noting_warnings() -> Iterator[None]:
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        yield
+    for message in dict.fromkeys(str(warning.message) for warning in caught or ()):
+        note(f"Warning: {message}")
 
 
 def choose_format(format_: str | None, out: Path | None) -> str:
@@ -59,12 +68,8 @@ def parameter_list(paper: ModuleType) -> str:
 
 def solve_one(paper: ModuleType, values: Mapping[str, str]) -> Any:
     """Solve, and put any warning on standard error."""
-    complete = paper.MODEL.complete(values)
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        solution = paper.solve(**complete)
-    for warning in caught or ():
-        note(f"Warning: {warning.message}")
-    return solution
+    with _noting_warnings():
+        return paper.solve(**paper.MODEL.complete(values))
 
 
 def describe(paper: ModuleType, values: Mapping[str, str], solution: Any, stream: TextIO) -> None:
@@ -119,7 +124,7 @@ def report_file(
 
     if out and out.exists() and out.samefile(path):
         raise ParameterError(f"--out would overwrite the scenarios in {path}. Choose another name.")
-    with tempfile.TemporaryFile() as spool:
+    with tempfile.TemporaryFile() as spool, _noting_warnings():
         job = Job(paper, path, shared, note, spool, **reading)
         if form == "xlsx" and job.rows > _XLSX_ROWS:
             raise ParameterError(f"A workbook holds {_XLSX_ROWS:,} rows at most. Write CSV.")

@@ -9,6 +9,7 @@ import os
 import re
 import sys
 import tempfile
+import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain
@@ -27,6 +28,7 @@ _TIMES = {
     datetime.time: "h:mm:ss",
     datetime.timedelta: "[hh]:mm:ss",
 }
+_LONGEST_CELL = 32_767
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
 
@@ -103,6 +105,13 @@ def write_xlsx(blocks: Iterable[Block], path: Path) -> None:
 
     def put(row: int, column: int, value: object) -> None:
         if isinstance(value := json_value(value), str):
+            if len(value) > _LONGEST_CELL:
+                warnings.warn(
+                    f"A text of {len(value):,} characters in row {row + 1} is cut to the "
+                    f"{_LONGEST_CELL:,} that a workbook's cell holds. CSV and JSON keep it whole.",
+                    stacklevel=2,
+                )
+                value = value[:_LONGEST_CELL]
             if value.startswith("<r>") and value.endswith("</r>"):  # or it would be taken for XML
                 sheet.write_rich_string(row, column, value[:1], value[1:2], value[2:])
             elif value:

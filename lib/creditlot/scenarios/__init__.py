@@ -2,8 +2,9 @@
 
 A file passes through the modules in one direction, and `job` leads it:
 
-    text, workbook        the file as rows of cells
-    table, columns        its header, and the parameter in each column
+    text                  the file as rows of cells, unless `files.workbook` gives them
+    table                 its header
+    headings, columns     what each heading means, and which columns give the parameters
     punctuation, cells    the cells as numbers in the model's units
     solving               the results, or the reason why a row has none
     export                the results as a file or a frame

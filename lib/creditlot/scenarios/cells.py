@@ -13,12 +13,13 @@ from creditlot.files.reading import Formatted
 from creditlot.model import units
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError
-from creditlot.scenarios.columns import Column
+from creditlot.scenarios.headings import Column
 
 _DATE = (
     "is a date, which a spreadsheet makes of a fraction such as 1/12. "
     'Type it as =1/12, or with a unit such as "1 month"'
 )
+_NOTHING = ("-", "–", "—", "none")
 
 
 @dataclass
@@ -68,13 +69,15 @@ def read_cells(
 
 def _read(column: Column, cell: object) -> tuple[float, object]:
     """A cell's value, and what it was read from. A length of time in it overrides the heading."""
-    _, p, unit = column
+    _, p, unit, _ = column
     if isinstance(cell, Formatted):
         if cell.fault:
             raise ParameterError(p.refusal(repr(cell.value), cell.fault))
         cell = cell.text.strip()
     if isinstance(cell, datetime.date):
         raise ParameterError(p.refusal(str(cell), _DATE))
+    if isinstance(cell, str) and cell.lower() in _NOTHING and not p.optional:
+        cell = None
     if cell is None and not p.optional:
         raise ParameterError(blank(p))
     value, text = p.number(cell), cell if isinstance(cell, str) else ""

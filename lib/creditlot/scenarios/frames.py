@@ -17,8 +17,9 @@ from creditlot.model import ModelWarning, Problem, Value
 from creditlot.model.parameters import Parameter, ParameterError
 from creditlot.model.shorthand import Shorthand
 from creditlot.scenarios.cells import Reading, read_cells
-from creditlot.scenarios.columns import Column, column, distinct_headings, match_columns
-from creditlot.scenarios.solving import result_names, solve_rows
+from creditlot.scenarios.columns import Matching, distinct_headings
+from creditlot.scenarios.headings import Column, Headings
+from creditlot.scenarios.solving import result_names, solve_rows, with_holding_cost
 from creditlot.scenarios.table import with_units
 
 if TYPE_CHECKING:
@@ -43,6 +44,7 @@ def solve_table(
     /,
     *,
     keep: Collection[str] = (),
+    columns: Mapping[str, str] | None = None,
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | None = None,
@@ -54,9 +56,10 @@ def solve_table(
     A file is read as the command reads it, with `decimal`, `encoding` and `sheet` for its flags.
     A polars frame gives a polars frame, and the others give a pandas one.
 
-    Columns are matched to parameters by name or symbol, which a unit may follow. The others are
-    carried through. One that nearly names a parameter is refused unless it is in `keep`. A row that
-    cannot be solved gets the status "error", and the reason in the column `error`.
+    Columns are matched to parameters by name or symbol, which a unit may follow, or by a usual
+    heading such as "Annual usage". `columns` maps any other, as in `{"Verbrauch": "demand_rate"}`.
+    The rest are carried through. One that nearly names a parameter is refused unless it is in
+    `keep`. A row that cannot be solved gets the status "error", and the reason in `error`.
 
     >>> import creditlot
     >>> items = {"item": ["tea", "milk"], "theta": ["10%", "-1"], "M (days)": [15, 30]}
@@ -75,7 +78,9 @@ def solve_table(
 
         path = Path(table).expanduser()
         with tempfile.TemporaryFile() as spool:
-            opened = job.Job(package, path, shared, notes.append, spool, keep=keep, **reading)
+            opened = job.Job(
+                package, path, shared, notes.append, spool, keep=keep, columns=columns, **reading
+            )
             solved = export.to_pandas(opened.results())
         notes += filter(None, ["\n".join(opened.summary())])
     elif used := [name for name, value in reading.items() if value]:
@@ -83,19 +88,23 @@ def solve_table(
     elif polars and isinstance(table, polars.DataFrame):
         from creditlot.scenarios.export import as_series
 
-        arrays = {s.name: s.to_numpy() if s.dtype.is_numeric() else s.to_list() for s in table}
-        results = _results(package, _as_pandas(arrays), shared, keep, notes)
+        arrays = {s.name: s.to_numpy() if _fits_numpy(s) else s.to_list() for s in table}
+        results = _results(package, _as_pandas(arrays), shared, keep, columns, notes)
         renamed = dict(zip(arrays, distinct_headings(table.columns, results), strict=True))
         solved = table.rename(renamed).with_columns(**{n: as_series(x) for n, x in results.items()})
     else:
         frame = _as_pandas(table)
-        results = _results(package, frame, shared, keep, notes)
+        results = _results(package, frame, shared, keep, columns, notes)
         unique = distinct_headings(list(map(str, frame.columns)), results)
         names = [new if old in results else old for old, new in zip(frame, unique, strict=True)]
         solved = frame.set_axis(names, axis=1).assign(**results)
     for message in notes:
         warnings.warn(message, ModelWarning, stacklevel=2)
     return solved
+
+
+def _fits_numpy(cells: "pl.Series") -> bool:
+    return cells.dtype.is_numeric() and "Int128" not in str(cells.dtype)
 
 
 def _as_pandas(table: object) -> "pd.DataFrame":
@@ -120,21 +129,24 @@ def _results(
     table: "pd.DataFrame",
     shared: Mapping[str, Value],
     keep: Collection[str],
+    columns: Mapping[str, str] | None,
     notes: list[str],
 ) -> dict[str, NDArray[Any]]:
     model, headings, names = paper.MODEL, list(map(str, table.columns)), result_names(paper)
+    reader = Headings(model, columns)
     for name in map(str, table.index.names):
-        if column(model, name) and name not in [*keep, *headings]:
+        if (c := reader.column(name)) and not c.doubt and name not in [*keep, *headings]:
             raise ParameterError(f"The index {name!r} names a parameter. Call reset_index() first.")
     # A first row of units stays in the table, unsolved, and holds for the others.
     if len(table):
         first = zip(headings, _objects(table.iloc[0]), strict=True)
         row = [None if heading in keep else cell for heading, cell in first]
-        headings = with_units(model, headings, row) or headings
-    found = match_columns(model, headings, lambda i: table.iloc[:1000, i], keep, names, shared)
-    readings = [_read(c, table.iloc[:, i]) for i, c in found.items()]
-    results, problems = solve_rows(paper, readings, shared)
-    notes += _described(problems, table.index)
+        headings = with_units(reader, headings, row) or headings
+    found = Matching(reader, headings, lambda i: table.iloc[:1000, i], keep, names, shared)
+    readings = [_read(c, table.iloc[:, i]) for i, c in found.columns.items()]
+    readings = with_holding_cost(model, readings, found.shared)
+    results, problems = solve_rows(paper, readings, found.shared)
+    notes += [*found.notes, *_described(problems, table.index)]
     return results
 
 

@@ -13,13 +13,14 @@ import polars as pl
 from tqdm import tqdm
 
 from creditlot.files.reading import Formatted, Note, is_filled, is_workbook
-from creditlot.model import Model, Problem, Value
+from creditlot.model import Problem, Value
 from creditlot.model.parameters import ParameterError
 from creditlot.scenarios.cells import Reading
-from creditlot.scenarios.columns import covered, distinct_headings, match_columns
+from creditlot.scenarios.columns import Matching, covered, distinct_headings
 from creditlot.scenarios.export import as_series
+from creditlot.scenarios.headings import HOLDING_SHARE, Headings
 from creditlot.scenarios.punctuation import Punctuation
-from creditlot.scenarios.solving import result_names, solve_rows
+from creditlot.scenarios.solving import result_names, solve_rows, with_holding_cost
 from creditlot.scenarios.table import Block, Cells, Table, filled, find_header
 from creditlot.scenarios.text import TextTable
 
@@ -29,7 +30,9 @@ _REPORTED_ROWS = 50
 _TOTAL = re.compile(r"\s*((grand |sub)?totals?|sum|average|mean):?\s*", re.IGNORECASE)
 
 
-def _table(path: Path, model: Model, encoding: str | None, sheet: str | None, note: Note) -> Table:
+def _table(
+    path: Path, reader: Headings, encoding: str | None, sheet: str | None, note: Note
+) -> Table:
     if path.stat().st_size > _MAX_BYTES:
         raise ParameterError(f"{path} is larger than the limit of 2 GB. Split it.")
     if not path.is_file():
@@ -38,14 +41,14 @@ def _table(path: Path, model: Model, encoding: str | None, sheet: str | None, no
         from creditlot.files import workbook
 
         def promise(top: workbook.Grid) -> tuple[bool, bool]:
-            likeness = find_header(model, top)[0]
+            likeness = find_header(reader, top)[0]
             return likeness.above_numbers, likeness.names > 0
 
         grid = workbook.read(path, sheet, promise, note)
-        return Table(model, list(filled(enumerate(grid, start=1))), note)
+        return Table(reader, list(filled(enumerate(grid, start=1))), note)
     if sheet:
         raise ParameterError(f"--sheet applies to a workbook, and {path} is not one.")
-    return TextTable(path, model, encoding, note)
+    return TextTable(path, reader, encoding, note)
 
 
 def _progress(action: str, total: int | None = None) -> "tqdm[NoReturn]":
@@ -68,21 +71,25 @@ class Job:
         spool: IO[bytes],
         *,
         keep: Collection[str] = (),
+        columns: Mapping[str, str] | None = None,
         decimal: str | None = None,
         encoding: str | None = None,
         sheet: str | None = None,
     ) -> None:
-        self._paper, self._shared, self._spool = paper, shared, spool
+        self._paper, self._spool = paper, spool
         model, names = paper.MODEL, result_names(paper)
         model.complete(shared)  # refuses an unknown or repeated name before the file is read
-        table = _table(path, model, encoding, sheet, note)
+        reader = Headings(model, columns)
+        table = _table(path, reader, encoding, sheet, note)
         if not (headings := table.headings):
             raise ParameterError(f"{path} is empty.")
-        self._columns = match_columns(model, headings, table.sample, keep, names, shared)
+        self._matching = Matching(reader, headings, table.sample, keep, names, shared)
+        self._columns, self._shared = self._matching.columns, self._matching.shared
         if not table.rows:
             raise ParameterError(f"{path} has a header but no scenarios.")
         self._numeric = [i for i, c in self._columns.items() if c.parameter not in model.shorthands]
         taken = [*names, *(c.parameter.name for c in self._columns.values())]
+        taken += ["holding_cost"] * (HOLDING_SHARE.name in taken)
         unique = enumerate(distinct_headings(headings, taken))
         self._labels = {i: name for i, name in unique if i not in self._columns}
         self._empty = {i for i, heading in enumerate(headings) if not heading}
@@ -116,9 +123,7 @@ class Job:
 
     def _assumptions(self, last: Block) -> Iterator[str]:
         """The readings of the file that its author might not expect."""
-        for heading, p, _ in self._columns.values():  # in another paper, D and d are two things
-            if heading == p.symbol.swapcase() and len(p.symbol) == 1:
-                yield f"Column {heading!r} is read as {p.label}."
+        yield from self._matching.notes
         if self._punctuation.inference:
             yield self._punctuation.inference
         for row in range(-min(len(last.numbers), 5), 0):
@@ -127,13 +132,11 @@ class Job:
 
     def overview(self) -> Iterator[str]:
         """What the columns are taken for."""
-        model = self._paper.MODEL
-        columns = [c.parameter for c in self._columns.values()]
-        given = covered([*columns, *(model[name] for name in self._shared)])
-        left = [f"{p.label} = {p.default or 'absent'}" for p in model.parameters if p not in given]
+        unset = (p for p in self._paper.MODEL.parameters if p.name not in self._matching.given)
+        left = [f"{p.label} = {p.default or 'absent'}" for p in unset]
         if left:
             yield f"Left at their defaults: {', '.join(left)}."
-        for heading, p, unit in self._columns.values():
+        for heading, p, unit, _ in self._columns.values():
             if p.factor(unit) != 1:
                 yield f"Column {heading!r} is converted from {unit} to {p.unit or 'a share'}."
         if labels := [repr(name) for i, name in self._labels.items() if i not in self._empty]:
@@ -166,6 +169,9 @@ class Job:
                 readings.append(Reading(self._columns[i].parameter, np.fromiter(cells, object)))
             if i not in self._empty:
                 shown[self._labels.get(i) or self._columns[i].parameter.name] = values
+        readings = with_holding_cost(self._paper.MODEL, readings, self._shared)
+        if HOLDING_SHARE.name in shown:
+            shown["holding_cost"] = as_series(readings[-1].values)
         results, problems = solve_rows(self._paper, readings, self._shared, block.misfits)
         self._report(problems, block.numbers)
         return shown | {name: as_series(column) for name, column in results.items()}
@@ -174,8 +180,8 @@ class Job:
         def line(problem: Problem, i: int) -> str:
             columns = [
                 repr(heading)
-                for heading, p, _ in self._columns.values()
-                if any(q.name in problem.names for q in covered([p]))
+                for heading, p, _, _ in self._columns.values()
+                if covered([p]).intersection(problem.names)
             ]
             place = f", column{'s' * (len(columns) > 1)} {', '.join(columns)}" if columns else ""
             return f"Row {numbers[i]}{place}: {problem.describe(i)}"

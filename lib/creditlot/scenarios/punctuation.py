@@ -11,7 +11,7 @@ from creditlot.model import units
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError
 from creditlot.scenarios.cells import Reading, read_cells
-from creditlot.scenarios.columns import FULL_WIDTH, Column
+from creditlot.scenarios.headings import FULL_WIDTH, Column
 from creditlot.scenarios.table import Cells
 
 

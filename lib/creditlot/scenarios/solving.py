@@ -2,7 +2,7 @@
 
 import dataclasses
 import warnings
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from types import ModuleType
 from typing import Any
 
@@ -13,11 +13,48 @@ from creditlot.model import OVERFLOW, Inputs, Model, ModelWarning, Problem, Valu
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import ParameterError
 from creditlot.scenarios.cells import Reading, blank
+from creditlot.scenarios.headings import HOLDING_SHARE
+
+# By parameter, the one whose absence excuses a blank.
+_NONE_IF_BLANK = {name: name for name in ("minimum_order", "discount")}
+_NONE_IF_BLANK["discount_period"] = "discount"
 
 
 def result_names(paper: ModuleType) -> list[str]:
     """The columns that solving adds to a table."""
     return [*(field.name for field in dataclasses.fields(paper.Solution)), "error"]
+
+
+def with_holding_cost(
+    model: Model, inputs: Sequence[Reading], shared: Mapping[str, Value]
+) -> list[Reading]:
+    """The inputs, with any share of the unit cost turned into the holding cost that it gives."""
+    readings = {x.parameter.name: x for x in inputs}
+    if share := readings.pop(HOLDING_SHARE.name, None):
+        cost, p = readings.get("unit_cost"), model["holding_cost"]
+        price = (
+            cost.values if cost else model["unit_cost"].number(model.complete(shared)["unit_cost"])
+        )
+        size = float(p.factor("per year"))
+        refusals = share.refusals | (cost.refusals if cost else {})
+        for i in np.flatnonzero(share.values > 2).tolist():
+            refusals[i] = f"A holding rate of {share.values[i]:,.0%} is too high. Add the sign %."
+        readings[p.name] = Reading(p, share.values * price * size, refusals)
+    return list(readings.values())
+
+
+def _none_if_blank(readings: Sequence[Reading]) -> Iterator[Reading]:
+    """In a buyer's list a blank minimum or discount means that there is none."""
+    by_name = {r.parameter.name: r for r in readings}
+    for r in readings:
+        if owner := by_name.get(_NONE_IF_BLANK.get(r.parameter.name, "")):
+            blanks = (i for i, why in r.refusals.items() if why == blank(r.parameter))
+            nothing = blank(owner.parameter)
+            none = {i for i in blanks if owner.values[i] == 0 or owner.refusals.get(i) == nothing}
+            values = r.values.copy()
+            values[list(none)] = 0
+            r = Reading(r.parameter, values, {i: r.refusals[i] for i in r.refusals.keys() - none})
+        yield r
 
 
 def _expanded(
@@ -59,6 +96,7 @@ def solve_rows(
     if twice := [x.parameter for x in inputs if x.parameter in (model[name] for name in shared)]:
         raise ParameterError(f"{twice[0].label} is given both as a column and as a single value.")
     readings, shared = _expanded(model, inputs, shared)
+    readings = list(_none_if_blank(readings))
     columns = {reading.parameter.name: reading.values for reading in readings}
     single = {name: value for name, value in model.complete(shared).items() if name not in columns}
     values = {name: np.broadcast_to(model[name].number(v), size) for name, v in single.items()}

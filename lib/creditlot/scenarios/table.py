@@ -6,9 +6,10 @@ from itertools import islice, pairwise, zip_longest
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from creditlot.files.reading import Note, is_filled
-from creditlot.model import Model, Problem, units
+from creditlot.model import Problem, units
 from creditlot.model.parameters import Parameter
-from creditlot.scenarios.columns import column, is_unit, near_misses
+from creditlot.scenarios.columns import near_misses
+from creditlot.scenarios.headings import Headings, is_unit
 
 if TYPE_CHECKING:
     import polars as pl
@@ -44,8 +45,8 @@ class Table:
 
     delimiter = ""
 
-    def __init__(self, model: Model, rows: Sequence[Row], note: Note) -> None:
-        first, last, headings = _header(model, [cells for _, cells in rows[:HEADER_SEARCH]])
+    def __init__(self, reader: Headings, rows: Sequence[Row], note: Note) -> None:
+        first, last, headings = _header(reader, [cells for _, cells in rows[:HEADER_SEARCH]])
         if first:
             note(f"The header is in row {rows[first][0]}. The rows above it are ignored.")
         if last > first:
@@ -102,43 +103,43 @@ class Likeness(NamedTuple):
     words: int
 
 
-def find_header(model: Model, rows: Sequence[Sequence[object]]) -> tuple[Likeness, int]:
+def find_header(reader: Headings, rows: Sequence[Sequence[object]]) -> tuple[Likeness, int]:
     """The first row that names a parameter above a number, or else the likeliest, and its place."""
     best, place = Likeness(False, -2, 0), 0
     for i, (cells, below) in enumerate(pairwise([*rows, ()])):
-        if (likeness := _likeness(model, cells, below))[:2] > best[:2]:
+        if (likeness := _likeness(reader, cells, below))[:2] > best[:2]:
             best, place = likeness, i
         if best.above_numbers:
             break
     return best, place
 
 
-def _likeness(model: Model, cells: Sequence[object], below: Sequence[object]) -> Likeness:
+def _likeness(reader: Headings, cells: Sequence[object], below: Sequence[object]) -> Likeness:
     words = [c for c in cells if isinstance(c, str) and 0 < len(c) < 80 and not is_number(c)]
     if sum(map(is_number, cells)) >= len(words):
         return Likeness(False, -1, len(words))
-    exact: dict[object, Parameter] = {w: c.parameter for w in words if (c := column(model, w))}
-    near = len(words) > 1 and any(near_misses(word, model.parameters) for word in words)
+    exact: dict[object, Parameter] = {w: c.parameter for w in words if (c := reader.column(w))}
+    near = len(words) > 1 and any(near_misses(word, reader.model.parameters) for word in words)
     above = any(c in exact and _is_value(exact[c], x) for c, x in zip(cells, below, strict=False))
     return Likeness(above, 2 * sum(word in exact for word in words) or int(near), len(words))
 
 
-def _header(model: Model, rows: Sequence[Sequence[object]]) -> tuple[int, int, list[str]]:
+def _header(reader: Headings, rows: Sequence[Sequence[object]]) -> tuple[int, int, list[str]]:
     """The header's first and last row, and its headings."""
 
     def meanings(headings: Sequence[str]) -> set[object]:
-        named = filter(None, (column(model, heading) for heading in headings))
-        return {(p, p.factor(unit)) for _, p, unit in named}
+        named = filter(None, (reader.column(heading) for heading in headings))
+        return {(p, p.factor(unit)) for _, p, unit, _ in named}
 
-    first = last = find_header(model, rows)[1]
+    first = last = find_header(reader, rows)[1]
     headings = _texts(rows[first]) if rows else []
     # The row above is part of the header if it adds a parameter or a unit, and is no mere title.
     upper = _texts(rows[first - 1]) if first else []
     if any(upper[1:]) and not any(map(is_number, upper)):
-        joined = [_joined(model, *pair) for pair in zip_longest(upper, headings, fillvalue="")]
+        joined = [_joined(reader, *pair) for pair in zip_longest(upper, headings, fillvalue="")]
         if meanings(joined) - meanings(headings):
             first, headings = first - 1, joined
-    if last + 1 < len(rows) and (stated := with_units(model, headings, rows[last + 1])):
+    if last + 1 < len(rows) and (stated := with_units(reader, headings, rows[last + 1])):
         last, headings = last + 1, stated
     return first, last, headings
 
@@ -147,24 +148,26 @@ def _texts(cells: Sequence[object]) -> list[str]:
     return ["" if cell is None else str(cell).strip() for cell in cells]
 
 
-def _joined(model: Model, above: str, below: str) -> str:
+def _joined(reader: Headings, above: str, below: str) -> str:
     """One heading from two: a name with its unit, or else the lower one that is not blank."""
     over = "" if above.endswith("ly") else above  # "Monthly" there may only describe a report
     for name, unit in ((above, below.strip("()[]")), (below, over.strip("()[]"))):
-        named = column(model, name)
+        named = reader.column(name)
         if named and is_unit(named.parameter, unit) and unit.lower() not in ("item", "order"):
             return name if named.unit else f"{name} ({unit})"
     return below or above
 
 
-def with_units(model: Model, headings: Sequence[str], row: Sequence[object]) -> list[str] | None:
+def with_units(
+    reader: Headings, headings: Sequence[str], row: Sequence[object]
+) -> list[str] | None:
     """The headings with the units that this row gives them, or None if it is no row of units."""
     stated, texts = list(headings), _texts(row)
     any_unit = sum(map(bool, texts)) > 1 and not "".join(texts).strip(_NO_UNIT)  # only dashes
     for i, (heading, text) in enumerate(zip(headings, texts, strict=False)):
-        named, unit = column(model, heading), text.strip(_NO_UNIT)
+        named, unit = reader.column(heading), text.strip(_NO_UNIT)
         # A merged heading repeats itself, and a text such as "net 30" takes no unit.
-        if named and unit and unit != heading and named.parameter not in model.shorthands:
+        if named and unit and unit != heading and named.parameter not in reader.model.shorthands:
             if is_unit(named.parameter, unit):
                 any_unit = True
             elif is_number(units.split(text)[0]):

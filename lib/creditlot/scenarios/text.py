@@ -14,9 +14,9 @@ import numpy as np
 import polars as pl
 
 from creditlot.files.reading import Note, delimiter_of, encoding_of, is_decoration
-from creditlot.model import Model
 from creditlot.model.parameters import ParameterError
 from creditlot.scenarios import table as tables
+from creditlot.scenarios.headings import Headings
 from creditlot.scenarios.table import Block, Row, Table, filled, find_header, is_number
 
 _CHUNK = 2**22
@@ -31,21 +31,21 @@ class TextTable(Table):
     polars cannot tell a short row from blank cells, and stops at an inch mark in a label.
     """
 
-    def __init__(self, path: Path, model: Model, encoding: str | None, note: Note) -> None:
+    def __init__(self, path: Path, reader: Headings, encoding: str | None, note: Note) -> None:
         self._path, self._encoding = path, encoding_of(path, encoding, note)
         with path.open(encoding=self._encoding) as stream:
             sample = "".join(islice(filter(str.strip, stream), tables.HEADER_SEARCH))[: 2**16]
 
         # With one column nothing tells the delimiters apart, and the first leaves 0,5 in one piece.
-        self.delimiter = delimiter_of(sample, lambda top: find_header(model, top)[0], ";,\t|")
+        self.delimiter = delimiter_of(sample, lambda top: find_header(reader, top)[0], ";,\t|")
         rows = list(csv.reader(io.StringIO(sample), delimiter=self.delimiter))
-        names = rows[find_header(model, rows)[1]] if rows else []
+        names = rows[find_header(reader, rows)[1]] if rows else []
         self._width, self._padded = len(names), any(name.startswith(" ") for name in names[1:])
         self._row = self._line = 0
         with path.open(encoding=self._encoding, newline="") as stream:
             top = list(islice(filled(self._parse(stream)), tables.TOP_ROWS))
         self._top_end = self._row, self._line
-        super().__init__(model, top, note)
+        super().__init__(reader, top, note)
 
     def _parse(self, lines: Iterable[str], until: float = math.inf) -> Iterator[Row]:
         """The next rows, up to the one that holds the line of the file with this number."""
