@@ -93,7 +93,7 @@ def test_a_dataframe_in_and_out():
     assert list(solved["cost_rate"][:2]) == RATES
     assert solved["error"].iloc[2] == "demand_rate (R) is blank."
     with pytest.raises(ParameterError, match="Did you mean"):
-        creditlot.solve_table("shah", table.rename(columns={"R": "demand"}))
+        creditlot.solve_table("shah", table.rename(columns={"R": "demnd_rate"}))
     with pytest.raises(ParameterError, match="reset_index"):
         creditlot.solve_table("shah", table.set_index("θ"))
 

@@ -32,7 +32,7 @@ def agrees(row, **inputs):
         *((h, 9, {"C": 9}) for h in ("Purchase Price", "Unit Price ($)", "Cost per unit", "Price")),
         *((h, 70, {"A": 70}) for h in ("Order Cost", "Cost per Order", "Setup costs (EUR)")),
         ("Carrying Cost", 7, {"h": 7}),
-        ("Holding cost per unit per month", 1, {"h": 12}),
+        ("Storage cost per unit per month", 1, {"h": 12}),
         *((h, 18, {"h": 3.6}) for h in ("Holding Cost (%)", "Carrying cost %", "h [% per year]")),
         ("Carrying rate", 0.18, {"h": 3.6}),
         ("Carrying Cost", "18%", {"h": 3.6}),
@@ -57,6 +57,7 @@ def test_a_whole_list_with_columns_that_mean_other_things(offer):
     )
     assert agrees(result.json[0], D=12000, C=300, A=100, h=54, terms="net 60")
     assert (result.json[0]["holding_cost"], result.json[0]["List Price"]) == (54, "450")
+    assert "'Net 60' is read as the full price by day 60." in result.stderr
     assert "Warning" not in result.stderr and "'List Price' gives way" in result.stderr
 
 

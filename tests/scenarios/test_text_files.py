@@ -100,12 +100,10 @@ def test_a_bad_row_does_not_lose_the_good_ones(solve, row, message):
     [
         *(
             (CLEAN.replace("theta", name), "deterioration_rate")
-            for name in ("thetta", "teta", "deterioration")
+            for name in ("thetta", "teta", "deterioration 2024")
         ),
         (CLEAN.replace(",A", ",M (kg)"), "credit_period (M), in years"),
-        (CLEAN.replace(",A", ",Unit costs ($)").replace(",30", ",$30"), "unit_cost"),
-        (CLEAN.replace(",A", ",Sales price"), "selling_price"),
-        (CLEAN.replace("theta", "Decay rate"), "deterioration_rate"),
+        (CLEAN.replace(",A", ",Price"), "selling_price"),
         (CLEAN.replace("007", '"').replace("café", '"'), "quotation mark is not closed"),
         ("item,D,S,H\ntea,5000,50,2\n", "'D' is not a parameter. Did you mean demand_rate (R)"),
         ("item,R,S,H\ntea,5000,50,2\n", "'S' is not a parameter. Did you mean ordering_cost (A)"),

@@ -15,6 +15,7 @@ from tqdm import tqdm
 from creditlot.files.reading import Formatted, Note, is_filled, is_workbook
 from creditlot.model import Problem, Value
 from creditlot.model.parameters import ParameterError
+from creditlot.model.shorthand import Shorthand
 from creditlot.scenarios.cells import Reading
 from creditlot.scenarios.columns import Matching, covered, distinct_headings
 from creditlot.scenarios.export import as_series
@@ -94,6 +95,12 @@ class Job:
         self._labels = {i: name for i, name in unique if i not in self._columns}
         self._empty = {i for i, heading in enumerate(headings) if not heading}
         self._reports: list[str] = []
+        self._terms = {
+            str(cell).strip(): c.parameter
+            for i, c in self._columns.items()
+            for cell in table.sample(i)
+            if isinstance(c.parameter, Shorthand)
+        }
         self._warned: Counter[tuple[str, ...]] = Counter()
         self.rows = self.failed = 0
         for converted in (self._numeric, []):
@@ -137,8 +144,14 @@ class Job:
         if left:
             yield f"Left at their defaults: {', '.join(left)}."
         for heading, p, unit, _ in self._columns.values():
-            if p.factor(unit) != 1:
+            if p is not HOLDING_SHARE and p.factor(unit) != 1:
                 yield f"Column {heading!r} is converted from {unit} to {p.unit or 'a share'}."
+        remarks = {}  # which follow a reading, and are the same for most
+        for text, terms in list(self._terms.items())[:_REPORTED_ROWS]:
+            reading, _, remark = terms.echo(text).partition(". ")
+            remarks[remark] = None
+            yield from [f"{text!r} is read as {reading.rstrip('.')}."] * bool(reading)
+        yield from filter(None, remarks)
         if labels := [repr(name) for i, name in self._labels.items() if i not in self._empty]:
             yield f"Carried through as labels: {', '.join(labels)}."
 

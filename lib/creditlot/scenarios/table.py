@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 from creditlot.files.reading import Note, is_filled
 from creditlot.model import Problem, units
 from creditlot.model.parameters import Parameter
-from creditlot.scenarios.columns import near_misses
 from creditlot.scenarios.headings import Headings, is_unit
+from creditlot.scenarios.near_misses import near_misses
 
 if TYPE_CHECKING:
     import polars as pl
