@@ -2,6 +2,7 @@
 
 import os
 import shutil
+import sys
 import threading
 from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
 from pathlib import Path
@@ -13,10 +14,8 @@ from nbclient.exceptions import CellExecutionError
 from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
-from sphinx.util import logging
 
 _MOST_KERNELS = 4  # a container may count all the cores of its host
-_LOGGER = logging.getLogger(__name__)
 
 
 def executed(app: Sphinx, docname: str) -> Path:
@@ -50,7 +49,7 @@ def _run_all(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS))
     try:
         for done in as_completed([pool.submit(run, name) for name in _notebooks(env)]):
-            _LOGGER.info(f"Executed {done.result()}.ipynb")
+            print(f"Executed {done.result()}.ipynb", file=sys.stderr)
     finally:  # after a failure or Ctrl-C, the other notebooks stop at their next cell
         ended.set()
         pool.shutdown(cancel_futures=True)

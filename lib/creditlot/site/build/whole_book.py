@@ -20,16 +20,8 @@ _NOT_SOURCES = shutil.ignore_patterns(".*", "matplotlibrc")
 def _builds(stage: Path) -> bool:
     """Run Jupyter Book, with its warnings as errors."""
     command = [sys.executable, "-c", _JUPYTER_BOOK, "build", ".", "-W", "-n", "--keep-going"]
-    with subprocess.Popen(command, cwd=stage, stdout=subprocess.PIPE, errors="replace") as build:
-        try:
-            for line in build.stdout or ():
-                if "Execut" in line:  # the rest is Sphinx's chatter; its warnings go to stderr
-                    print(line[line.index("Execut") :], end="", file=sys.stderr)
-        except KeyboardInterrupt:  # it would otherwise go on writing to a folder that is gone
-            build.terminate()
-            build.wait()
-            raise
-    return not build.returncode
+    # Its progress is chatter, and its warnings go to stderr.
+    return not subprocess.run(command, cwd=stage, stdout=subprocess.DEVNULL).returncode
 
 
 def build_book(out: Path, edition: Edition | None = None) -> None:
@@ -46,7 +38,8 @@ def build_book(out: Path, edition: Edition | None = None) -> None:
                 f'The PDF needs {missing.name}. Install creditlot again as "creditlot[pdf]"; from '
                 'a checkout, run: pip install ".[pdf]"'
             ) from None
-        pdf.require_browser()
+        with pdf.browser():  # likewise
+            pass
     out.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory() as folder, own_kernel():
         stage = Path(folder)

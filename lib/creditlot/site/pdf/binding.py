@@ -1,16 +1,15 @@
 """Bind the pages of a built site into one document for print.
 
-The volume has every page but the explorers, and no hidden code. Folds are laid open, except those
+The document has every page but the explorers, and no hidden code. Folds are laid open, except those
 that repeat the errata. Solutions and long folded tables go to the back.
 """
 
 import html
-import posixpath
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import unquote, urlsplit
+from urllib.parse import unquote, urljoin, urlsplit
 
 from bs4 import BeautifulSoup, Tag
 
@@ -18,15 +17,16 @@ from creditlot.display import mathjax
 from creditlot.display.markup import MARKDOWN
 from creditlot.site.edition import Edition
 from creditlot.site.edition.citation import Citation
-from creditlot.site.pdf import maths_fonts
 
 _SCREEN_ONLY = (
     "script, .headerlink, .cl-links, .ex-live, .toctree-wrapper, .tag_hide-input .cell_input"
 )
 _LEDGER = "details:not(.cl-solution):has(> details):has(.cl-terms)"
-_DRAWN = re.compile(r'<svg aria-hidden="true"(.*?)<mjx-assistive-mml>(.*?)</mjx-assistive-mml>')
-_MOST_ROWS = 14
-_UNBROKEN_ROWS = 12  # pdf.css keeps a table of so many rows on one page
+_FORMULA = re.compile(
+    r'<svg aria-hidden="true"(.*?)</svg><mjx-assistive-mml>(.*?)</mjx-assistive-mml>'
+)
+_OUTLINE = re.compile(r'<path id="MJX-[^>]*>')
+_MOST_ROWS = 14  # a longer table would break the thread of a lesson
 _ONLY_ONLINE = (
     "The book is also a website. There you will find the explorers, the figures' sliders, the code "
     "behind every number, and each chapter as a notebook to run with your own parameters. Where "
@@ -43,12 +43,12 @@ def _one(within: Tag, selector: str) -> Tag:
 
 
 def _anchor(page: str, fragment: str = "") -> str:
-    """An id in the volume, for one that is unique only within its page."""
+    """An id in the document, for one that is unique only within its page."""
     return re.sub(r"[^\w-]", "-", page.removesuffix(".html")) + (fragment and f"--{fragment}")
 
 
 def _page_of(anchor: str, words: str = "page ") -> str:
-    """A link whose number is filled in once the volume has been laid out."""
+    """A link whose number is filled in once the document has been laid out."""
     return f'<a class="page-link" href="#{anchor}">{words}<span class="folio">000</span></a>'
 
 
@@ -76,29 +76,21 @@ def _pages(site: Path) -> Iterator[tuple[str, str]]:
     for item in menu.select(".bd-docs-nav :is(.caption, .caption ~ ul .toctree-l1 > a)"):
         if item.name != "a":
             part = item.get_text()
-        elif not (page := _resolve(front, str(item["href"]))).startswith("book/explore/"):
+        elif not (page := urljoin(front, str(item["href"]))).startswith("book/explore/"):
             yield part, page
-
-
-def _resolve(page: str, path: str) -> str:
-    return posixpath.normpath(posixpath.join(posixpath.dirname(page), path)) if path else page
 
 
 def _article(markup: str) -> Tag:
     """A page's text, without what only a screen can use."""
 
-    def spoken(formula: re.Match[str]) -> str:
+    def searchable(formula: re.Match[str]) -> str:
+        """A formula is a drawing, so its letters lie over it unseen."""
         words = re.sub(r"<.*?>", "", formula[2]).replace('"', "&quot;")
-        return f'<svg role="img" aria-label="{words}"{formula[1]}'
-
-    def repeatable(table: re.Match[str]) -> str:
-        """Chromium leaves drawings out of a header that it repeats on each page, but not MathML."""
-        head, rows = table.groups()
-        return _DRAWN.sub(r"\2", head) + rows if rows.count("<tr") > _UNBROKEN_ROWS else table[0]
+        unseen = f'<text class="unseen" textLength="100%" lengthAdjust="spacingAndGlyphs">{words}'
+        return f'<svg role="img" aria-label="{words}"{formula[1]}{unseen}</text></svg>'
 
     markup = markup[markup.index('<article class="bd-article"') : markup.rindex("</article>")]
-    markup = re.sub(r"(<thead.*?</thead>)(.*?</table>)", repeatable, markup, flags=re.DOTALL)
-    article = _one(_parse(maths_fonts.as_type(_DRAWN.sub(spoken, markup))), "article")
+    article = _one(_parse(_FORMULA.sub(searchable, markup)), "article")
     for node in article.select(_SCREEN_ONLY):
         node.extract()
     for cell in article.select(".cell"):
@@ -108,13 +100,15 @@ def _article(markup: str) -> Tag:
 
 
 def _relink(chapter: _Chapter, pages: set[str], edition: Edition) -> None:
-    """Links stay inside the volume if they can, and otherwise go to the site or become words."""
+    """Links stay inside the document if they can, and otherwise go to the site or become words."""
     for node in chapter.body.select("[id]"):
         node["id"] = _anchor(chapter.page, str(node["id"]))
     chapter.body["id"] = _anchor(chapter.page)
+    for image in chapter.body.select('img[src*="_images/"]'):
+        image["src"] = urljoin(chapter.page, str(image["src"]))
     for link in chapter.body.select("a[href]"):
         address = urlsplit(str(link["href"]))
-        target = _resolve(chapter.page, address.path)
+        target = urljoin(chapter.page, address.path)
         if address.scheme:
             continue
         if target in pages:
@@ -235,7 +229,7 @@ def bind(site: Path, edition: Edition, styles: str) -> str:
     """The whole book as HTML. Each page number in it is a `.folio` that is yet to be filled in."""
     sources = [(part, page, (site / page).read_text("utf-8")) for part, page in _pages(site)]
     chapters = [_Chapter(part, page, _article(markup)) for part, page, markup in sources]
-    styles = mathjax.STYLE + maths_fonts.fonts("".join(markup for *_, markup in sources)) + styles
+    outlines = sorted({path for *_, markup in sources for path in _OUTLINE.findall(markup)})
     pages = {chapter.page for chapter in chapters}
     for chapter in chapters:
         _relink(chapter, pages, edition)
@@ -254,6 +248,8 @@ def bind(site: Path, edition: Edition, styles: str) -> str:
     return (
         '<!DOCTYPE html><html lang="en-GB" data-theme="light"><meta charset="utf-8">'
         f"<title>{html.escape(title)}</title>"
-        f"<style>{styles}</style>{_front_matter(title, edition)}{_contents(chapters)}"
+        f"<style>{mathjax.STYLE}{styles}</style>"
+        f'<svg style="display:none"><defs>{"".join(outlines)}</defs></svg>'
+        f"{_front_matter(title, edition)}{_contents(chapters)}"
         f"{''.join(str(chapter.body) for chapter in chapters)}</html>"
     )

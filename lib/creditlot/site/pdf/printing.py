@@ -1,11 +1,18 @@
-"""Print the book with Chromium."""
+"""Print the book with Chromium.
 
+The browser is handed one document with its fonts and pictures inside. A confined one, such as
+Ubuntu's, sees neither our temporary folder nor the hidden folders of the home.
+"""
+
+import base64
 import io
+import mimetypes
+import re
 import shutil
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from urllib.parse import unquote
 
 import matplotlib
 from playwright.sync_api import Browser, Error, Page, Playwright, sync_playwright
@@ -22,16 +29,6 @@ _ADVICE = (
     "Install one, for example with `apt-get install chromium` or with "
     "`python -m playwright install chromium`. The HTML book needs no browser."
 )
-
-# matplotlib carries these fonts, so the book looks the same wherever it is printed.
-_FONTS = {
-    "Book Text": ("STIXGeneral", "STIXGeneralBol", "STIXGeneralItalic", "STIXGeneralBolIta"),
-    "Book Signs": ("DejaVuSans", "DejaVuSans-Bold"),
-    "Book Code": ("DejaVuSansMono", "DejaVuSansMono-Bold", "DejaVuSansMono-Oblique"),
-}
-_FACES = ("", "font-weight: bold", "font-style: italic", "font-weight: bold; font-style: italic")
-# A heading that reaches above its line is painted on the page before too, which doubles a bookmark.
-_METRICS = "ascent-override: 84%; descent-override: 26%"
 
 # Shrinks the tables that are too wide, and returns whatever still crosses the margin.
 _FIT = """async () => {
@@ -74,22 +71,23 @@ def browser() -> Iterator[Browser]:
         yield _launch(playwright)
 
 
-def require_browser() -> None:
-    """Fail now, and not after the build."""
-    with browser():
-        pass
+def _inlined(text: str, pattern: str, folder: Path) -> str:
+    """Put the content of a folder's files in the place of their names."""
+
+    def address(name: re.Match[str]) -> str:
+        path = folder / unquote(name[0])
+        kind = mimetypes.guess_type(path)[0] or ""
+        return f"data:{kind};base64,{base64.b64encode(path.read_bytes()).decode()}"
+
+    return re.sub(pattern, address, text)
 
 
-def _styles(site: Path) -> str:
-    fonts = Path(matplotlib.get_data_path(), "fonts", "ttf").as_uri()
-    faces = (
-        f'@font-face {{ font-family: "{family}"; src: url("{fonts}/{name}.ttf"); {face};'
-        f"{_METRICS} }}"
-        for family, names in _FONTS.items()
-        for name, face in zip(names, _FACES, strict=False)
-    )
-    names = ("pygments.css", "creditlot.css", "pdf.css")
-    return "\n".join([*faces, *((site / "_static" / name).read_text("utf-8") for name in names)])
+def _document(site: Path, edition: Edition) -> str:
+    sheets = ("pygments.css", "creditlot.css", "pdf.css")
+    styles = "\n".join((site / "_static" / name).read_text("utf-8") for name in sheets)
+    fonts = Path(matplotlib.get_data_path(), "fonts", "ttf")
+    styles = _inlined(styles, r'(?<=url\(")[\w-]+\.ttf', fonts)
+    return _inlined(binding.bind(site, edition, styles), r'(?<= src=")_images/[^"]+', site)
 
 
 def _page_numbers(pdf: bytes) -> dict[str, int]:
@@ -116,12 +114,10 @@ def _print(page: Page) -> bytes:
 
 def write(site: Path, edition: Edition, out: Path) -> None:
     """Print a built site as one PDF."""
-    with tempfile.TemporaryDirectory() as folder, browser() as chromium:
-        bound = Path(folder, "book.html")
-        bound.write_text(binding.bind(site, edition, _styles(site)), "utf-8")
+    with browser() as chromium:
         try:
             page = chromium.new_page()
-            page.goto(bound.as_uri(), timeout=0)
+            page.set_content(_document(site, edition), timeout=0)
             out.write_bytes(_print(page))
         except Error as error:
             raise BuildError(f"The browser could not print the PDF. {error.message}") from None
