@@ -1,4 +1,4 @@
-// Runs after MathJax's own files, in an engine that has no document. formulas.py calls `typeset`.
+// Runs after MathJax's own files, in an engine that has no document. mathjax.py calls `typeset`.
 const parts = MathJax._;
 const adaptor = parts.adaptors.liteAdaptor.liteAdaptor();
 parts.handlers.html_ts.RegisterHTMLHandler(adaptor);

@@ -7,12 +7,10 @@ screen readers and for searching the page.
 import atexit
 import html
 import importlib.util
-import json
 import re
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from typing import Any
 
 from py_mini_racer import MiniRacer
 
@@ -62,17 +60,10 @@ def _engine() -> MiniRacer:
     return engine
 
 
-def _call(function: str, *arguments: object) -> Any:
-    """Run a function of mathjax.js."""
-    return json.loads(
-        str(_engine().eval(f"JSON.stringify({function}(...{json.dumps(arguments)}))"))
-    )
-
-
 @cache
 def _formula(tex: str, display: bool) -> tuple[str, str]:
     """A formula's HTML, and what is wrong with it."""
-    result = _call("typeset", tex, display)
+    result = _engine().call("typeset", tex, display)
     if error := result.get("error", ""):
         inner = f"<mark data-mjx-error>{html.escape(error)}</mark>"
     else:
@@ -114,7 +105,8 @@ def typeset(markup: str, complain: Callable[[str], object] = lambda _: None) -> 
     if done == markup:
         return markup
     done = re.sub(r"<th\b.*?</th>", _name_symbols, done, flags=re.DOTALL)
-    outlines, used = _call("glyphs"), sorted(set(re.findall(r' href="#(MJX-[^"]+)"', done)))
+    outlines = _engine().call("glyphs")
+    used = sorted(set(re.findall(r' href="#(MJX-[^"]+)"', done)))
     paths = "".join(f'<path id="{name}" d="{outlines[name]}"/>' for name in used)
     shared = f'<style>{STYLE}</style><svg style="display:none"><defs>{paths}</defs></svg>'
     # The glyphs come first, so that the first screen is whole while the rest still loads.

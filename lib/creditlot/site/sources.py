@@ -5,6 +5,7 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 from ipykernel.kernelspec import write_kernel_spec
 
@@ -37,11 +38,5 @@ def own_kernel() -> Iterator[None]:
             "MATPLOTLIBRC": folder,
             "MPLBACKEND": "module://matplotlib_inline.backend_inline",
         }
-        before = {name: os.environ[name] for name in settings if name in os.environ}
-        os.environ.update(settings)
-        try:
+        with patch.dict(os.environ, settings):
             yield
-        finally:
-            for name in settings:
-                os.environ.pop(name, None)
-            os.environ.update(before)
