@@ -2,7 +2,6 @@
 
 import html
 import logging
-import re
 import tempfile
 from collections.abc import Mapping
 from pathlib import Path
@@ -16,6 +15,8 @@ from creditlot.display.mathjax import typeset
 from creditlot.files.writing import replacing
 from creditlot.model.parameters import ParameterError
 from creditlot.site.build import reader_aids
+from creditlot.site.edition import Edition
+from creditlot.site.edition.downloads import relink_html
 from creditlot.site.sources import BuildError, own_kernel, source_root
 
 
@@ -72,22 +73,12 @@ def _cell(cell: Mapping[str, Any]) -> str:
     return f'<div class="{html.escape(classes)}">{inner}</div>'
 
 
-def _without_the_book(body: str, glossary: Path) -> str:
-    """Links to the book's other pages would be dead. A term keeps its meaning as a tooltip."""
-
-    def plain(link: re.Match[str]) -> str:
-        meaning = reader_aids.definitions(glossary).get(link["target"].partition("#")[2])
-        return f'<abbr title="{html.escape(meaning)}">{link[2]}</abbr>' if meaning else link[2]
-
-    return re.sub(r'<a href="(?!https?:)(?P<target>[^"]*)">(.*?)</a>', plain, body, flags=re.DOTALL)
-
-
 def page(notebook: Mapping[str, Any]) -> str:
     """One file with its styles and formulas inside, which folds cells as the book does."""
     static = source_root() / "book" / "_static"
     styles = "".join((static / name).read_text("utf-8") for name in ("creditlot.css", "page.css"))
     title = notebook["cells"][0]["source"].splitlines()[0].lstrip("# ")
-    body = _without_the_book("".join(map(_cell, notebook["cells"])), static.parent / "glossary.md")
+    body = relink_html("".join(map(_cell, notebook["cells"])), "notebooks/", Edition())
     body = body.replace("</h1>", f"</h1>{reader_aids.links_line((), switch=True)}", 1)
     return (
         '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">'

@@ -1,14 +1,18 @@
 """Notebooks that work away from the repository: as downloads, and in Colab and Binder."""
 
+import html
 import posixpath
 import re
 import sys
+from urllib.parse import urljoin
 
 import nbformat
 from nbformat import NotebookNode
 
 from creditlot import __version__
+from creditlot.site.build.reader_aids import definitions
 from creditlot.site.edition import Edition
+from creditlot.site.sources import source_root
 
 _SETUP = """\
 # @title Set up: install the creditlot library if it is missing
@@ -39,9 +43,12 @@ def _install(repository="", needs=(0, 0)):
 _install()""".replace("(0, 0)", f"({', '.join(__version__.split('.')[:2])})")
 
 _RELATIVE = r"(?![a-z]+:|#)(?P<target>[^\s\"()]+)"
-_MARKDOWN_LINK = re.compile(rf"\[(?P<text>[^\[\]]+)\]\({_RELATIVE}\)")
 _HTML_LINK = re.compile(rf'<a href="{_RELATIVE}">(?P<text>.*?)</a>', re.DOTALL)
-_NOT_PROSE = r"(```.*?```|`[^`]*`|(?<!\\)\$[^$]*\$)"
+# Code and maths are matched whole and kept, because `f[0](x)` looks like a link.
+_NOT_PROSE = r"```.*?```|`[^`]*`|\\\$|\$[^$]*\$"
+_MARKDOWN_LINK = re.compile(
+    rf"{_NOT_PROSE}|\[(?P<text>(?>{_NOT_PROSE}|[^\[\]])+)\]\({_RELATIVE}\)", re.DOTALL
+)
 _GENERATED = ("book/errata/", "book/explore/")
 
 
@@ -63,43 +70,42 @@ def add_setup(notebook: NotebookNode, repository: str = "") -> None:
 
 def _address(target: str, docname: str, edition: Edition) -> str:
     """Where a link of the book leads from outside it: the site, or else the page's source."""
-    file, mark, anchor = target.partition("#")
-    path = posixpath.normpath(posixpath.join(posixpath.dirname(docname), file))
+    path, mark, anchor = urljoin(docname, target).partition("#")
     stem, suffix = posixpath.splitext(path)
     if edition.site_url and suffix in (".md", ".ipynb", ".html"):
         return f"{edition.site_url}/{stem}.html{mark}{anchor}"
     return "" if suffix == ".html" or path.startswith(_GENERATED) else edition.source(path)
 
 
+def relink_html(markup: str, docname: str, edition: Edition) -> str:
+    """A link with nowhere to go becomes plain words. A term keeps its meaning as a tooltip."""
+    meanings = definitions(source_root() / "book" / "glossary.md")
+
+    def replace(link: re.Match[str]) -> str:
+        if address := _address(link["target"], docname, edition):
+            return f'<a href="{address}">{link["text"]}</a>'
+        meaning = html.escape(meanings.get(link["target"].partition("#")[2], ""))
+        return f'<abbr title="{meaning}">{link["text"]}</abbr>' if meaning else link["text"]
+
+    return _HTML_LINK.sub(replace, markup)
+
+
 def detach(notebook: NotebookNode, docname: str, edition: Edition) -> None:
-    """Make a notebook install its library. A link with nowhere to go becomes plain words."""
+    """Make a notebook install its library, and its links work away from the book."""
 
-    def relink(text: str, pattern: re.Pattern[str], form: str) -> str:
-        def replace(link: re.Match[str]) -> str:
-            address = _address(link["target"], docname, edition)
-            return form.format(text=link["text"], address=address) if address else link["text"]
-
-        return pattern.sub(replace, text)
-
-    def markdown(text: str) -> str:
-        """Code and maths are set aside, because `f[0](x)` looks like a link."""
-        kept = iter(re.findall(_NOT_PROSE, text, re.DOTALL))
-        prose = re.sub(_NOT_PROSE, "\0", text, flags=re.DOTALL)
-        return re.sub(
-            "\0", lambda _: next(kept), relink(prose, _MARKDOWN_LINK, "[{text}]({address})")
-        )
+    def replace(link: re.Match[str]) -> str:
+        address = link["target"] and _address(link["target"], docname, edition)
+        return f"[{link['text']}]({address})" if address else link["text"] or link[0]
 
     add_setup(notebook, edition.repository)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = markdown(cell.source)
+            cell.source = _MARKDOWN_LINK.sub(replace, cell.source)
         for data in (output.get("data", {}) for output in cell.get("outputs", ())):
             if "text/markdown" in data:
-                data["text/markdown"] = markdown(data["text/markdown"])
+                data["text/markdown"] = _MARKDOWN_LINK.sub(replace, data["text/markdown"])
             if "text/html" in data:
-                data["text/html"] = relink(
-                    data["text/html"], _HTML_LINK, '<a href="{address}">{text}</a>'
-                )
+                data["text/html"] = relink_html(data["text/html"], docname, edition)
 
 
 if __name__ == "__main__":  # gives the notebooks named their set-up cell
