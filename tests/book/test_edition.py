@@ -34,10 +34,16 @@ def edition(repository=None, site_url=None, notebook_branch=None):
     ],
 )
 def test_each_way_of_writing_a_github_address(typed):
-    assert edition(typed).launchers("notebooks/a.ipynb") == {
-        "Colab": "https://colab.research.google.com/github/mira/coffee/blob/main/notebooks/a.ipynb",
-        "Binder": "https://mybinder.org/v2/gh/mira/coffee/main?urlpath=lab%2Ftree%2Fnotebooks%2Fa.ipynb",
+    assert edition(typed, None, "built").launchers("notebooks/a.ipynb") == {
+        "Colab": "https://colab.research.google.com/github/mira/coffee/blob/built/notebooks/a.ipynb",
+        "Binder": "https://mybinder.org/v2/gh/mira/coffee/built?urlpath=lab%2Ftree%2Fnotebooks%2Fa.ipynb",
     }
+
+
+@pytest.mark.parametrize("branch", [None, "main"])
+def test_colab_is_not_offered_the_notebooks_that_know_no_address(branch):
+    assert list(edition(GITHUB, None, branch).launchers("a.ipynb")) == ["Binder"]
+    assert (ROOT / ".binder/requirements.txt").read_text() == ".[notebook]\n"
 
 
 def test_a_service_that_cannot_reach_the_repository_gets_no_button():
@@ -83,7 +89,7 @@ def test_a_bad_address_is_refused_before_the_build(cli, tmp_path, options):
     ],
 )
 def test_a_downloaded_notebook_has_no_dead_link(home, term, errata):
-    kept = "[here](#top) [there](https://example.org) `f[0](x)` $[a](b)$"
+    kept = "[here](#top) [there](https://example.org) `f[0](x)` $[a](b)$ [0, $[a](b)$"
     text = f"[a $T$](../book/glossary.md#term-a) [errata](../book/errata/shah.md) {kept}"
     output = new_output(
         "display_data", {"text/markdown": text, "text/html": '<a href="b.html">b</a>'}
@@ -135,6 +141,12 @@ def test_a_stored_notebook_has_this_versions_set_up_cell(name):
     path = running.FOLDER / f"{name}.ipynb"
     downloads.add_setup(renewed := nbformat.read(path, 4))
     assert renewed == nbformat.read(path, 4), f"Run: python -m {downloads.__name__} {path}"
+
+
+def test_away_from_the_book_a_term_keeps_its_meaning():
+    link = '<a href="../book/glossary.md#term-deterioration">spoilage</a>'
+    shown = downloads.relink_html(link, "notebooks/shah", edition())
+    assert re.fullmatch(r'<abbr title="[^"]{20,}">spoilage</abbr>', shown)
 
 
 def test_the_citation_follows_the_file(tmp_path, monkeypatch):

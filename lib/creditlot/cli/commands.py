@@ -214,12 +214,12 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
 @click.option(
     "--repository",
     metavar="URL",
-    help="The book's git address, for install lines, source links, Colab and Binder.",
+    help="The book's git address, for install lines, source links and Binder.",
 )
 @click.option(
     "--notebook-branch",
     metavar="NAME",
-    help="The branch whose notebooks Colab and Binder open.  [default: main]",
+    help="A branch that holds the built notebooks, for Binder to open. It adds Colab.",
 )
 @click.option(
     "--site-url",

@@ -15,6 +15,7 @@ from creditlot.model.parameters import ParameterError
 PDF = "creditlot.pdf"
 
 _FILE = "edition.json"
+_SOURCE_BRANCH = "main"
 _HOST = r"[A-Za-z0-9]+(?:[.-]+[A-Za-z0-9]+)*(?::[0-9]+)?"
 _PATH = r"(?:/(?:[A-Za-z0-9._~+-]|%[0-9A-Fa-f]{2})+)"
 _GITHUB = "https://github.com/"
@@ -58,7 +59,7 @@ class Edition:
 
     repository: str = ""
     site_url: str = ""
-    notebook_branch: str = "main"
+    notebook_branch: str = _SOURCE_BRANCH
     pdf: bool = False
 
     @classmethod
@@ -102,14 +103,16 @@ class Edition:
         return f"{self.repository}/blob/HEAD/{quote(path)}" if self._on_github else ""
 
     def launchers(self, notebook: str) -> dict[str, str]:
-        """The services that can run a notebook. Colab reads only from GitHub."""
-        if not self.home:
-            return {}
+        """The services that can run a notebook.
+
+        Binder installs the library itself. Colab reads only from GitHub, and needs a notebook that
+        knows the repository's address, which those on the branch of sources do not.
+        """
         name, branch = self.repository.removeprefix(_GITHUB), self.notebook_branch
         where = f"gh/{name}" if self._on_github else f"git/{quote(self.repository, safe='')}"
         lab = quote(f"lab/tree/{notebook}", safe="")
-        binder = {
-            "Binder": f"https://mybinder.org/v2/{where}/{quote(branch, safe='')}?urlpath={lab}"
-        }
+        binder = f"https://mybinder.org/v2/{where}/{quote(branch, safe='')}?urlpath={lab}"
         colab = f"https://colab.research.google.com/github/{name}/blob/{branch}/{quote(notebook)}"
-        return {"Colab": colab} | binder if self._on_github else binder
+        if self._on_github and branch != _SOURCE_BRANCH:
+            return {"Colab": colab, "Binder": binder}
+        return {"Binder": binder} if self.home else {}
