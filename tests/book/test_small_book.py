@@ -9,6 +9,8 @@ import pytest
 import yaml
 from bs4 import BeautifulSoup
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_output
+from PIL import Image
+from playwright.sync_api import Browser
 
 from creditlot.display import solution
 from creditlot.display.markup import Html, folded, grid, tex
@@ -35,12 +37,20 @@ def hidden(output):
     return new_code_cell("secret()", outputs=outputs, metadata={"tags": ["hide-input"]})
 
 
+def blind_page(browser):
+    """A page of a confined browser, which can read none of our files."""
+    page = browser.new_context().new_page()
+    page.route("file://**/*", lambda route: route.abort())
+    return page
+
+
 @pytest.fixture(scope="module")
 def small(browser, tmp_path_factory):
     root, real = tmp_path_factory.mktemp("small"), source_root()
     shutil.copytree(real / "book/_static", root / "book/_static")
     shutil.copy(real / "book/about.md", root / "book")
-    (root / "book/bibliography.md").write_text("# Bibliography")
+    (root / "book/bibliography.md").write_text("# Bibliography\n\n![A bean](bean.png)")
+    Image.new("RGB", (31, 17), "brown").save(root / "book/bean.png")
     (root / "book/index.md").write_text(FRONT)
     config = yaml.safe_load((real / "_config.yml").read_text())
     config["execute"]["execute_notebooks"] = "off"
@@ -53,6 +63,7 @@ def small(browser, tmp_path_factory):
     wide = grid([f"column{i}" for i in range(14)], [[f"{i}.5" for i in range(14)]])
     cells = [
         new_markdown_cell("# Lesson\n\n## Questions\n\nThe cost is $x = 607.49$."),
+        new_markdown_cell('Run `pip install ".[notebook]"`.'),
         hidden(Html(folded("A fold", wide))),
         hidden(Html(folded("Beans by day", grid([tex("xyz")], [[f"day{i}"] for i in range(60)])))),
         new_markdown_cell("### Exercise 1: Roasting\n\nHow long?"),
@@ -64,7 +75,8 @@ def small(browser, tmp_path_factory):
     nbformat.write(notebook, root / "notebooks/lesson.ipynb")
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(whole_book, "source_root", lambda: root)
-        in_thread(whole_book.build_book, root / "site", Edition(GITHUB, pdf=True))
+        patch.setattr(Browser, "new_page", blind_page)
+        in_thread(whole_book.build_book, root / "site", Edition(GITHUB, "", "built", True))
     return root / "site"
 
 
@@ -98,10 +110,16 @@ def test_the_pdf_opens_folds_fits_tables_and_hides_code(book):
     assert "x=607.49" in book.text(4).replace(" ", "")
 
 
+def test_the_pdf_has_its_fonts_and_pictures_though_the_browser_can_read_no_file(book):
+    fonts = book.reader.pages[3]["/Resources"]["/Font"].values()
+    assert any("STIXGeneral" in font.get_object().get("/BaseFont", "") for font in fonts)
+    assert [shown.image.size for page in book.reader.pages for shown in page.images] == [(31, 17)]
+
+
 def test_a_long_folded_table_goes_to_the_back(book):
     (place,) = book.pages_with("day19")
     assert book.pages_with("day59") == [place + 1]
-    assert all("xyz" in book.text(page).replace(" ", "") for page in (place, place + 1))  # header
+    assert book.pages_with("xyz") == [place]  # the header
     assert book.references("Beans by day: page") == [(4, place)]
     assert book.references("It belongs on page") == [(place, 4)]
 
@@ -128,12 +146,24 @@ def test_the_site_offers_the_pdf_and_the_real_install_line(small):
 
 
 def test_a_notebook_has_its_buttons_and_its_download_knows_the_address(small):
-    _, links = read(small / "notebooks/lesson.html")
-    assert links["Run in Colab"].endswith("/github/mira/coffee/blob/main/notebooks/lesson.ipynb")
-    assert "/gh/mira/coffee/main?" in links["Run in Binder"]
+    text, links = read(small / "notebooks/lesson.html")
+    assert f'pip install "creditlot[notebook] @ git+{GITHUB}"' in text
+    assert links["Run in Colab"].endswith("/github/mira/coffee/blob/built/notebooks/lesson.ipynb")
+    assert "/gh/mira/coffee/built?" in links["Run in Binder"]
     assert links["Source"] == f"{GITHUB}/blob/HEAD/notebooks/lesson.ipynb"
     cells = json.loads((small / "_sources/notebooks/lesson.ipynb").read_bytes())["cells"]
-    assert GITHUB in "".join(cells[1]["source"])
+    assert GITHUB in "".join(cells[2]["source"])
+
+
+@pytest.mark.parametrize("source", ["notebooks/lesson.ipynb", "book/about.md"])
+def test_the_download_button_saves_a_file_from_a_site_on_disk(small, window, source):
+    with window.new_page() as page:
+        page.goto((small / source).with_suffix(".html").as_uri())
+        page.get_by_label("Download this page").hover()
+        with page.expect_download() as saved:
+            page.locator("a.btn-download-source-button").click()
+        assert saved.value.suggested_filename == source.partition("/")[2]
+        assert saved.value.path().read_bytes() == (small / "_sources" / source).read_bytes()
 
 
 def test_without_a_browser_the_pdf_is_refused_at_once(tmp_path, monkeypatch):

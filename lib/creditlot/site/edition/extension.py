@@ -1,7 +1,9 @@
 """A Sphinx extension for what depends on the edition: buttons, install lines and the footer."""
 
 import html
+import json
 import re
+from functools import partial
 from pathlib import Path
 from string import Template
 from typing import Any
@@ -15,12 +17,8 @@ from creditlot.site.edition.citation import Citation
 from creditlot.site.sources import source_root
 
 _ABOUT = "book/about"
-_FROM_A_COPY = re.compile(r'pip install "\.(\[\w+\])"')
+_FROM_A_COPY = re.compile(r'(pip install \\?")\.(\[\w+\])')  # a notebook's JSON escapes the quote
 _ONLY_WITHOUT_ADDRESS = re.compile(r"<!-- without an address -->.*?<!-- end -->", re.DOTALL)
-
-
-def _edition(app: Sphinx) -> Edition:
-    return Edition.load(Path(app.srcdir))
 
 
 def _link(text: str, address: str, kind: str = "") -> str:
@@ -39,10 +37,10 @@ def _where_to_write(edition: Edition) -> str:
     )
 
 
-def _fill_in(app: Sphinx, docname: str, source: list[str]) -> None:
-    edition = _edition(app)
+def _fill_in(edition: Edition, app: Sphinx, docname: str, source: list[str]) -> None:
     if edition.repository:
         source[0] = _ONLY_WITHOUT_ADDRESS.sub("", source[0])
+        source[0] = _FROM_A_COPY.sub(rf"\1creditlot\2 @ git+{edition.repository}", source[0])
     if docname == _ABOUT:
         citation = Citation.of(edition)
         source[0] = Template(source[0]).substitute(
@@ -55,18 +53,9 @@ def _fill_in(app: Sphinx, docname: str, source: list[str]) -> None:
         Path(app.env.doc2path(docname)).write_text(source[0], "utf-8")  # for download
 
 
-def _install_from_the_repository(app: Sphinx, doctree: nodes.document) -> None:
-    if not (repository := _edition(app).repository):
-        return
-    for code in [*doctree.findall(nodes.literal_block), *doctree.findall(nodes.literal)]:
-        command = _FROM_A_COPY.sub(rf'pip install "creditlot\1 @ git+{repository}"', code.astext())
-        if command != code.astext():
-            code.rawsource, code[:] = command, [nodes.Text(command)]
-
-
-def _add_buttons(app: Sphinx, doctree: nodes.document) -> None:
+def _add_buttons(edition: Edition, app: Sphinx, doctree: nodes.document) -> None:
     """Under the title: where a notebook runs, and on the front page the PDF."""
-    edition, docname, links = _edition(app), app.env.docname, []
+    docname, links = app.env.docname, []
     if docname.startswith("notebooks/"):
         path = f"{docname}.ipynb"
         links = [_link(f"Run in {k}", v, "cl-button") for k, v in edition.launchers(path).items()]
@@ -81,11 +70,19 @@ def _add_buttons(app: Sphinx, doctree: nodes.document) -> None:
         section.insert(place, nodes.raw("", line, format="html"))
 
 
-def _add_footer(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    edition, to = _edition(app), context["pathto"]
+def _add_footer(
+    edition: Edition,
+    licence: str,
+    app: Sphinx,
+    page: str,
+    template: str,
+    context: dict[str, Any],
+    tree: Any,
+) -> None:
+    to = context["pathto"]
     about = "" if page == _ABOUT else to(_ABOUT)
     links = {
-        f"{Citation.of(edition).licence} licence": f"{about}#licence",
+        f"{licence} licence": f"{about}#licence",
         "How to cite": f"{about}#citing-the-book",
         "Report an error": f"{about}#reporting-an-error",
         "Reply as an author": f"{about}#replying-as-an-author",
@@ -97,21 +94,26 @@ def _add_footer(app: Sphinx, page: str, template: str, context: dict[str, Any], 
     context["theme_extra_footer"] = f'<p class="cl-links"><span>{owner}</span> {anchors}</p>'
 
 
-def _detach_downloads(app: Sphinx, error: Exception | None) -> None:
+def _write_downloads(edition: Edition, app: Sphinx, error: Exception | None) -> None:
+    """Detach the notebooks, and give each download the script that download.js needs."""
     if error or app.builder.format != "html":
         return
     for docname in app.env.found_docs:
-        if (download := Path(app.outdir, "_sources", f"{docname}.ipynb")).exists():
+        download = Path(app.outdir, "_sources", app.env.doc2path(docname, base=False))
+        if download.suffix == ".ipynb":
             notebook = nbformat.read(download, 4)
-            downloads.detach(notebook, docname, _edition(app))
+            downloads.detach(notebook, docname, edition)
             nbformat.write(notebook, download)
+        text = json.dumps(download.read_text("utf-8"))
+        Path(f"{download}.js").write_text(f"document.currentScript.fileText = {text};", "utf-8")
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    """The later priorities put these after the hooks of `extension`."""
-    app.connect("source-read", _fill_in)
-    app.connect("doctree-read", _install_from_the_repository)
-    app.connect("doctree-read", _add_buttons, priority=600)
-    app.connect("html-page-context", _add_footer)
-    app.connect("build-finished", _detach_downloads, priority=600)
+    """The later priorities put these after the hooks of `build.extension`."""
+    edition = Edition.load(Path(app.srcdir))
+    app.connect("source-read", partial(_fill_in, edition))
+    app.connect("doctree-read", partial(_add_buttons, edition), priority=600)
+    app.connect("html-page-context", partial(_add_footer, edition, Citation.of(edition).licence))
+    app.connect("build-finished", partial(_write_downloads, edition), priority=600)
+    app.add_js_file("download.js", loading_method="defer")
     return {"parallel_read_safe": True, "parallel_write_safe": True}
