@@ -1,5 +1,6 @@
 """What the explorers compute and claim, against Python."""
 
+import itertools
 import re
 
 import numpy as np
@@ -8,6 +9,7 @@ import pytest
 import creditlot
 from creditlot import catalogue, offer, papers
 from creditlot.papers import jindal_singh, shah
+from creditlot.papers.jindal_singh import procedure
 from creditlot.replication.published import packaged_tables
 from creditlot.site import explorers
 from exploring import assert_agrees, commands, enter, load, printed, state
@@ -211,11 +213,26 @@ def test_jindal_and_singhs_things_to_try_are_true(explore):
     by_paper = 5262.41 + 0.035 * 44_481 * (27.56 - 15) / 30 + early_interest  # (19), (20) and (23)
     assert f"gives {by_paper:,.0f} a day and not 5,262" in text and f"is {cost:,.0f}." in text
     page.locator(".ex-ideas a").first.click()
-    day, claimed, true, kept = page.locator("tr[data-key=''] td:nth-child(2)").all_inner_texts()
+    day, claimed, *costs = page.locator("tr[data-key=''] td:nth-child(2)").all_inner_texts()
     assert (day, claimed) == ("27.560", "5,262.41")  # as the paper prints them
-    assert [float(printed(true)), float(printed(kept))] == pytest.approx(
-        [cost, cost - early_interest], abs=0.1
-    )
+    expected = [by_paper, cost, cost - early_interest]
+    assert [float(printed(text)) for text in costs] == pytest.approx(expected, abs=0.1)
+
+
+def test_jindal_and_singhs_column_takes_only_an_optimum_that_meets_its_condition(explore):
+    page, seen = explore("jindal-singh"), set()
+    for M, K in itertools.product([10, 12, 15, 17, 19, 22, 25, 35], [0.0003, 0.001, 0.002]):
+        points = {case: procedure.run({"M": M, "K": K}, case) for case in ("1", "2.1", "2.2")}
+        usable = [x for case, x in points.items() if x.regime == case and x.stockout_time <= 30]
+        shown = load(page, {"M": str(M), "K": str(K)})
+        assert ("None of the paper's" in shown["message"]) == (not usable)
+        if usable:
+            day = min(usable, key=lambda x: x.cost_rate).stockout_time
+            assert printed(shown["rows"]["stockout_time"][0]).admits(day)
+        else:
+            assert {cells[0] for cells in shown["rows"].values()} == {"–"}
+        seen.add(len(usable))
+    assert seen >= {0, 1, 2}
 
 
 def test_the_offers_things_to_try_are_true(explore):

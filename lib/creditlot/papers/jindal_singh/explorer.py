@@ -37,11 +37,10 @@ from creditlot.papers.jindal_singh.equations import (
 )
 from creditlot.papers.jindal_singh.inputs import MODEL
 
-u, due, edge, v1, v21, v22, early, best = sp.symbols("u due edge v1 v21 v22 early best")
-paper_1, paper_21, paper_22, paper_v = sp.symbols("p1 p21 p22 pv")
-G, held, S, R, Q1, U, case, cost, stock = sp.symbols(
-    "G held S R Q1 U regime cost stock", cls=sp.Function
-)
+u, due, edge, v1, v21, v22, best = sp.symbols("u due edge v1 v21 v22 best")
+paper_1, paper_21, paper_22, paper_v, least = sp.symbols("p1 p21 p22 pv least")
+G, held, S, R, Q1, U = sp.symbols("G held S R Q1 U", cls=sp.Function)
+case, cost, series, stock = sp.symbols("regime cost series stock", cls=sp.Function)
 
 
 def _per_sale(weight: sp.Expr, end: sp.Expr) -> sp.Expr:
@@ -50,21 +49,30 @@ def _per_sale(weight: sp.Expr, end: sp.Expr) -> sp.Expr:
     return Integral(a * u * weight, (u, 0, bend)) + Integral(a * mu * weight, (u, bend, end))
 
 
-def _stationary(label: str) -> sp.Expr:
-    return root(TOTALS[label].diff(v), v, 0, 3 * T)
+def _cheapest(costs: dict[sp.Expr, sp.Expr]) -> sp.Expr:
+    """The cheapest of three days, or the first of those that tie."""
+    (first, x), (second, y), (third, z) = costs.items()
+    return Piecewise((third, (z < x) & (z < y)), (second, y < x), (first, True))
 
 
-def _cheaper(first: sp.Expr, second: sp.Expr) -> sp.Expr:
-    return Piecewise((second, cost(second) < cost(first)), (first, True))
+def _if_usable(value: sp.Expr) -> sp.Expr:
+    return Piecewise((value, least < sp.oo), (sp.nan, True))
 
 
+_owed = PRINTED["19"]
+_HOLDS = {"1": v <= M, "2.1": (v > M) & (_owed <= 0), "2.2": (v > M) & (_owed > 0)}
+_STATIONARY = {paper_1: "1", paper_21: "2.1", paper_22: "2.2"}
+_claimed = {  # a stationary point that breaks its own condition is never chosen
+    day: Piecewise((series(v), _HOLDS[label] & (v <= T)), (sp.oo, True)).subs(v, day)
+    for day, label in _STATIONARY.items()
+}
 _per_unmet = c1 * eq.eta + eq.c4 + eq.c5 * (1 - eq.eta)
 _interest = Piecewise(
     (-p * Ie * (R(v) + (M - v) * S(v)), v <= M),
     (-p * Ie * R(v), U(v) <= 0),
     (Ic * U(v) * (v - M) - p * Ie * (R(v) - R(M)), True),
 )
-_followed, _unchecked = Min(paper_v, T), Min(paper_21, T)
+_unchecked = Min(paper_21, T)
 
 FORMULAS = Formulas(
     symbols=eq.SYMBOLS,
@@ -92,16 +100,11 @@ FORMULAS = Formulas(
         v1: argmin(cost(v), v, 0, due),
         v21: argmin(cost(v), v, due, edge),
         v22: argmin(cost(v), v, edge, T),
-        early: _cheaper(v1, v21),
-        best: _cheaper(early, v22),
-        paper_1: _stationary("1"),
-        paper_21: _stationary("2.1"),
-        paper_22: _stationary("2.2"),
-        paper_v: Piecewise(
-            (paper_1, paper_1 <= M),
-            (paper_21, (paper_21 > M) & (PRINTED["19"].subs(v, paper_21) <= 0)),
-            (paper_22, True),
-        ),
+        best: _cheapest({day: cost(day) for day in (v1, v21, v22)}),
+        series(v): Piecewise(*((TOTALS[c], _HOLDS[c]) for c in TOTALS), (sp.nan, True)),
+        **{day: root(TOTALS[c].diff(v), v, 0, 3 * T) for day, c in _STATIONARY.items()},
+        least: Min(*_claimed.values()),
+        paper_v: _if_usable(_cheapest(_claimed)),
         stock(t, v): Piecewise(((Q1(v) - Q1(t)) / G(t), t < v), (S(v) - S(t), True)),
     },
 )
@@ -144,8 +147,8 @@ EXPLORER = Explorer(
     },
     notes=(
         Sentence(
-            "The paper's stockout is past the end of the cycle, and is priced at the end.",
-            when=paper_v > T,
+            "None of the paper's three optima lies within the cycle and meets its own condition.",
+            when=least >= sp.oo,
         ),
     ),
     charts=(
@@ -156,7 +159,7 @@ EXPLORER = Explorer(
             _COST,
             (
                 _BEST,
-                Point("paper's formulas, case checked", "paper", _followed, cost(_followed)),
+                Point("paper's formulas, case checked", "paper", paper_v, cost(paper_v)),
                 Point("Case 2.1's formula, unchecked", "other", _unchecked, cost(_unchecked)),
             ),
             bands=_CASES,
@@ -167,26 +170,29 @@ EXPLORER = Explorer(
             t,
             (
                 Curve("best policy", "exact", stock(t, best), 0, T),
-                Curve("paper's policy", "paper", stock(t, _followed), 0, T),
+                Curve("paper's policy", "paper", stock(t, paper_v), 0, T),
             ),
             marks={"invoice due": M},
         ),
     ),
     readouts=(
-        Readout("Order (units)", (PRINTED["9"] / c1).subs(v, _followed), _order, "order_quantity"),
+        Readout("Order (units)", (PRINTED["9"] / c1).subs(v, paper_v), _order, "order_quantity"),
         Readout("Stockout time (days)", paper_v, best, "stockout_time"),
-        Readout("Cost per day, priced exactly", cost(_followed), cost(best), "cost_rate", 6),
-        Readout("Case", case(_followed), case(best), "regime", choices=("1", "2.1", "2.2")),
+        Readout("Cost per day, priced exactly", cost(paper_v), cost(best), "cost_rate", 6),
+        Readout(
+            "Case", _if_usable(case(paper_v)), case(best), "regime", choices=("1", "2.1", "2.2")
+        ),
         Readout("Stockout time by Case 2.1's formula, unchecked (days)", paper_21, None),
         Readout("…its cost by that formula", TOTALS["2.1"].subs(v, paper_21), None, digits=6),
-        Readout("…its cost in the case that holds", cost(_unchecked), None, digits=6),
+        Readout("…by the formula of the case that holds", series(_unchecked), None, digits=6),
+        Readout("…and with all the spoilage counted", cost(_unchecked), None, digits=6),
         Readout("…the same, keeping early interest", cost(_unchecked) - _forfeit, None, digits=6),
     ),
     about_readouts="In Case 1 stock runs out before the invoice is due. In Case 2.1 it runs out "
     "later and the revenue covers the invoice, and in Case 2.2 it does not. Case 2.2 leaves out "
     "the interest earned before the due date, and the last line puts it back. The paper gives no "
-    "rule for choosing a case, so its column takes the first of its three optima that meets its "
-    "own condition, or else the last. It gives $I_c$ only for Case 2.2, and we use that "
+    "rule for choosing a case, so its column takes the cheapest of its three optima that meets its "
+    "own condition, as the chapter does. It gives $I_c$ only for Case 2.2, and we use that "
     "throughout.",
     things_to_try=(
         f"Shorten the credit to {link('15 days', _example)}. The cost jumps where the revenue "
