@@ -1,13 +1,12 @@
 """An independent check: integrate stock and cash through a cycle, using none of the formulas."""
 
 from dataclasses import dataclass
-from itertools import pairwise
 
 import numpy as np
-from scipy.integrate import solve_ivp
 
 from creditlot.model import Value
 from creditlot.model.numerics import Floats
+from creditlot.model.stepping import follow
 from creditlot.papers.jindal_singh.inputs import MODEL
 
 
@@ -28,39 +27,27 @@ class Cycle:
 def simulate(stockout_time: float, **parameters: Value) -> Cycle:
     """Integrate the stock backwards from an empty shelf, then stock and cash forwards."""
     x, v = MODEL.read(parameters), stockout_time
-    accuracy = {"method": "DOP853", "rtol": 1e-12, "atol": 1e-10}
-    phases = list(pairwise(sorted({0.0, v, x.T, min(x.mu, x.T), min(x.M, x.T)})))
+    events = sorted([0, v, x.T, min(x.mu, x.T), min(x.M, x.T)])
 
-    def flows(t: float, state: Floats, in_stock: bool) -> list[float]:
+    def flows(t: float, state: Floats, until: float) -> list[float]:
         """The rates of stock, revenue, interest as the paper counts it, and running costs."""
         rate, stock = x.a * min(t, x.mu), state[0]
-        if not in_stock:
+        if until > v:
             return [-rate, 0, 0, rate * (x.c4 + x.c1 * x.eta + x.c5 * (1 - x.eta))]
         decay = x.K * t * stock
         return [-rate - decay, x.p * rate, x.Ie * t * x.p * rate, x.h * stock + x.c3 * decay]
 
-    state = np.zeros(4)
-    for start, end in reversed(phases):
-        if end <= v:
-            state = solve_ivp(flows, (end, start), state, args=(True,), **accuracy).y[:, -1]
-    opening = state[0]
-    state = when_due = np.array([opening, 0.0, 0.0, x.c2 + x.c1 * opening])
-    path = []
-    for start, end in phases:
-        time = np.linspace(start, end, 40)
-        y = solve_ivp(flows, (start, end), state, t_eval=time, args=(end <= v,), **accuracy).y
-        path.append([time, y[0], y[1]])
-        state = y[:, -1]
-        when_due = state if end <= x.M else when_due
-
-    last_stock, revenue, interest, cost = state
-    unpaid = x.c1 * opening - when_due[1] - when_due[2]
+    opening = follow(flows, [0, 0, 0, 0], [t for t in reversed(events) if t <= v])[1, -1]
+    bill = x.c1 * opening
+    time, stock, revenue, interest, costs = follow(flows, [opening, 0, 0, x.c2 + bill], events)
+    early_interest = np.interp(x.M, time, interest)
+    unpaid = bill - np.interp(x.M, time, revenue) - early_interest
+    cost = costs[-1] - interest[-1]
     if v <= x.M:
-        regime, cost = "1", cost - interest - x.Ie * revenue * (x.M - v)
-    elif unpaid <= 1e-9 * x.c1 * opening:  # zero, to the accuracy of the integration
-        regime, cost = "2.1", cost - interest
+        regime, cost = "1", cost - x.Ie * revenue[-1] * (x.M - v)
+    elif unpaid <= 1e-9 * bill:  # zero, to the accuracy of the integration
+        regime = "2.1"
     else:
-        regime, cost = "2.2", cost - (interest - when_due[2]) + x.Ic * unpaid * (v - x.M)
-    time, stock, revenues = np.concatenate(path, axis=1)
-    order = opening - x.eta * last_stock
-    return Cycle(time, stock, revenues, x.c1 * opening, float(order), float(cost / x.T), regime)
+        regime, cost = "2.2", cost + early_interest + x.Ic * unpaid * (v - x.M)
+    order = opening - x.eta * stock[-1]
+    return Cycle(time, stock, revenue, bill, float(order), float(cost / x.T), regime)
