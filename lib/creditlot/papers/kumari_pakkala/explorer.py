@@ -92,17 +92,6 @@ EXPLORER = Explorer(
             ),
             x_scale=YEAR,
         ),
-        Chart(
-            "Stock (units)",
-            "time since delivery (days)",
-            t,
-            (
-                Curve("best order", "exact", D * (best - t), 0, best),
-                Curve("paper's order", "paper", D * (paper_T - t), 0, paper_T),
-            ),
-            marks={"invoice due": M},
-            x_scale=YEAR,
-        ),
     ),
     readouts=(
         Readout("Order (units)", USED["3.2 Q*"], D * best, "order_quantity"),

@@ -9,18 +9,7 @@ t, T = sp.symbols("t T", positive=True)
 N0 = sp.Symbol("N_0", real=True)
 """The regular cost per year, which the paper writes N(T_0)."""
 
-SYMBOLS = {
-    "R": R,
-    "h": h,
-    "Ic": Ic,
-    "Ie": Ie,
-    "C": C,
-    "P": P,
-    "A": A,
-    "M": M,
-    "N": N,
-    "theta": theta,
-}
+SYMBOLS = {s.name.replace("_", ""): s for s in (R, h, Ic, Ie, C, P, A, M, N, theta)}
 
 _keep = h + C * theta
 _stock_cost = _keep * R / theta**2 * (exp(theta * T) - theta * T - 1)

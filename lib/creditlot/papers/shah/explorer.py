@@ -77,12 +77,6 @@ FORMULAS = Formulas(
 )
 
 _special = (stock(0, Ts), YEAR * Ts)
-_DECISION = (
-    Sentence("Order *{} units* this once, to last *{} days*.", _special, Ts > 0),
-    Sentence("The offer is worth *{money}*.", (-net,), (Ts > 0) & (net <= 0)),
-    Sentence("These terms cost *{money}* more than the usual ones.", (net,), net > 0),
-    Sentence("Place *no special order* on these terms.", when=Ts <= 0),
-)
 _strained = {"theta": "90%", "R": "100", "A": "200"}
 
 EXPLORER = Explorer(
@@ -90,7 +84,10 @@ EXPLORER = Explorer(
     "How large should that order be, and what is the offer worth?",
     formulas=FORMULAS,
     decision=(
-        *_DECISION,
+        Sentence("Order *{} units* this once, to last *{} days*.", _special, Ts > 0),
+        Sentence("The offer is worth *{money}*.", (-net,), (Ts > 0) & (net <= 0)),
+        Sentence("These terms cost *{money}* more than the usual ones.", (net,), net > 0),
+        Sentence("Place *no special order* on these terms.", when=Ts <= 0),
         Sentence(
             "On the usual terms, order {} units every {} days, at a cost of {money} a year.",
             (stock(0, T0), YEAR * T0, rate),
@@ -98,7 +95,6 @@ EXPLORER = Explorer(
     ),
     first=("N", "M", "theta"),
     groups={"Demand and costs": ("R", "A", "h"), "Prices and interest": ("C", "P", "Ic", "Ie")},
-    labels={"theta": "deterioration rate"},
     notes=(
         Sentence("The paper's formulas divide by θ, and fail when it is this small.", (), ~_usable),
     ),

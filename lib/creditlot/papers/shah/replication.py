@@ -35,11 +35,6 @@ def true_net_cost(case: Case) -> float | None:
     return cost - Ts * exact.solve(**case.inputs).cost_rate
 
 
-def case_1_regardless(case: Case) -> Mapping[str, float]:
-    """(3.5) and (3.1), whatever the test says."""
-    return vars(procedure.run(case.inputs, case_1=True))
-
-
 def net_cost_from_rounded(case: Case, cost_rate: float | None = None) -> float:
     """Z = K - Ts N(T0), from the digits that the paper prints for the three."""
     if cost_rate is None:
@@ -103,7 +98,7 @@ REPLICATION = Replication(
         Cause(
             "Case 1 formulas in Case 2",
             "The value follows from (3.5) and (3.1), although the paper's own test picks Case 2.",
-            case_1_regardless,
+            lambda case: vars(procedure.run(case.inputs, case_1=True)),
         ),
         Cause(
             "Z from rounded values, with any fault in them",
