@@ -85,6 +85,17 @@ def test_truncation_counts_only_for_a_whole_column():
     assert column(["1.1", "2.3", "3.4", "4.5"], values) == list("ummm")
 
 
+@pytest.mark.parametrize(
+    ("cut", "rounded", "accepted"),
+    [(2, 0, False), (3, 0, True), (9, 1, False), (10, 1, True), (19, 2, False), (20, 2, True)],
+)
+def test_a_cut_column_needs_three_cut_values_and_ten_for_each_rounded_one(cut, rounded, accepted):
+    either_way = ["1.1"] * 5, [1.12] * 5  # these are no evidence
+    printed = ["1.1"] * cut + ["1.2"] * rounded + either_way[0]
+    verdicts = column(printed, [1.18] * (cut + rounded) + either_way[1])
+    assert verdicts == ["m" if accepted else "u"] * cut + ["m"] * (rounded + 5)
+
+
 def test_a_cause_must_give_the_printed_digits():
     doubled = Cause("doubled", "", lambda case: {"x": 2 * case.inputs["x"]})
     assert column(["2.0", "4.1"], [1, 2], causes=[doubled]) == list("eu")
