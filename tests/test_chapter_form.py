@@ -2,6 +2,7 @@
 
 import ast
 import builtins
+import math
 import re
 
 import nbformat
@@ -51,6 +52,35 @@ def test_a_borrowed_name_is_noticed():
     hidden = nbformat.v4.new_code_cell("x = y = 1", metadata={"tags": ["hide-input"]})
     first, last = map(nbformat.v4.new_code_cell, ["y = z = 2", "def f(a): return a + x + y + z"])
     assert borrowed([first, hidden, last]) == {"x", "y"}
+
+
+def idle_asserts(source):
+    """The parts of asserts that use nothing but literals and arithmetic, and so check nothing."""
+    inert = {*dir(builtins), *dir(math), "np", "math", "sp"}
+    found = []
+    for node in ast.walk(ast.parse(source)):
+        if isinstance(node, ast.Assert):
+            for part in node.test.values if isinstance(node.test, ast.BoolOp) else [node.test]:
+                names = [n for n in ast.walk(part) if isinstance(n, ast.Name)]
+                own = {n.id for n in names if isinstance(n.ctx, ast.Store)}
+                if {n.id for n in names} <= inert | own:
+                    found.append(ast.unparse(part))
+    return found
+
+
+@pytest.mark.parametrize(
+    "path",
+    sorted([*ROOT.glob("notebooks/**/*.ipynb"), *ROOT.glob("book/*.ipynb")]),
+    ids=lambda p: p.stem,
+)
+def test_no_assert_compares_only_literals(path):
+    cells = running.code(nbformat.read(path, 4))
+    assert [part for cell in cells for part in idle_asserts(cell.source)] == []
+
+
+def test_an_assert_of_literals_is_noticed():
+    idle = ["round(np.exp(-0.1), 1) == 0.9", "[2 * t for t in (1, 2)] == [2, 4]"]
+    assert idle_asserts(f"assert x > 0 and {idle[0]}\nassert {idle[1]}") == idle
 
 
 @each_notebook
