@@ -74,7 +74,7 @@ def test_from_a_server_the_front_page_opens_and_search_finds_a_term(site, visit)
         page.locator("#search-results a[href*='singh-kumar']").first.click()
         page.locator("mjx-container svg").first.wait_for(state="attached")
         page.goto(f"http://127.0.0.1:{server.server_port}/")
-        page.get_by_text("645 numbers").wait_for()
+        page.get_by_text(f"{len(creditlot.audit())} numbers").wait_for()
         page.close()
         server.shutdown()
 
