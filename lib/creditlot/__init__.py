@@ -1,4 +1,4 @@
-"""Models of lot sizing under trade credit, solved exactly, and an audit of four papers.
+"""Models of lot sizing under trade credit, solved exactly, and an audit of the papers.
 
 The notebooks use `papers`, `offer`, `cycles`, `replication` and `display`, which rest on `model`,
 `algebra`, `scenarios` and `files`. `site` publishes the book, and `cli` holds the commands.

@@ -97,7 +97,7 @@ def _require_book_extra(command: str) -> None:
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(creditlot.__version__)
 def main() -> None:
-    """Replicate four papers on lot sizing under trade credit, and solve their models exactly."""
+    """Replicate papers on lot sizing under trade credit, and solve their models exactly."""
 
 
 @main.command(cls=_WithParameters)
@@ -161,7 +161,7 @@ def solve(
 @click.argument("paper", required=False)
 @_format
 def audit(paper: str | None, format_: str | None) -> None:
-    """Judge every value that PAPER prints, or that all four papers print."""
+    """Judge every value that PAPER prints, or that all the papers print."""
     findings = creditlot.audit(paper)
     if format_ in (None, "table"):
         output.print_audit(findings)
