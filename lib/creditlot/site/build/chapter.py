@@ -62,7 +62,7 @@ def _output(output: Mapping[str, Any]) -> str:
 def _cell(cell: Mapping[str, Any]) -> str:
     tags = cell["metadata"].get("tags", ())
     if cell["cell_type"] == "markdown":
-        return MARKDOWN.render(cell["source"])
+        return cell["source"] if "html" in cell["metadata"] else MARKDOWN.render(cell["source"])
     if "remove-cell" in tags or "injected-parameters" in tags:
         return ""
     code = f"<pre><code>{html.escape(cell['source'])}</code></pre>"
@@ -78,7 +78,8 @@ def page(notebook: Mapping[str, Any]) -> str:
     static = source_root() / "book" / "_static"
     styles = "".join((static / name).read_text("utf-8") for name in ("creditlot.css", "page.css"))
     title = notebook["cells"][0]["source"].splitlines()[0].lstrip("# ")
-    body = relink_html("".join(map(_cell, notebook["cells"])), "notebooks/", Edition())
+    body = "".join(map(_cell, reader_aids.for_a_page(notebook["cells"])))
+    body = relink_html(body, "notebooks/", Edition())
     body = body.replace("</h1>", f"</h1>{reader_aids.links_line((), switch=True)}", 1)
     return (
         '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">'

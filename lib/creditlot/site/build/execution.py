@@ -15,6 +15,8 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 
+from creditlot.site.build.reader_aids import for_a_page
+
 _MOST_KERNELS = 4  # a container may count all the cores of its host
 
 
@@ -59,6 +61,7 @@ def _with_outputs(app: Sphinx, docname: str, source: list[str]) -> None:
     if docname in _notebooks(app.env):
         notebook = nbformat.read(executed(app, docname), 4)
         notebook.metadata["mystnb"] = {"execution_mode": "off"}
+        notebook.cells = list(for_a_page(notebook.cells))
         source[0] = nbformat.writes(notebook)
 
 
