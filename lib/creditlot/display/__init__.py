@@ -3,6 +3,7 @@
 Import it as `from creditlot import display as show`. It needs the `book` extra.
 """
 
+from creditlot.display.checks import explain_checks
 from creditlot.display.figures import (
     EXACT,
     OPTIMUM,
@@ -31,6 +32,7 @@ __all__ = [
     "causes",
     "claims",
     "equations",
+    "explain_checks",
     "figure",
     "fold",
     "loss_map",
