@@ -9,17 +9,42 @@ import nbformat
 import pytest
 
 import running
+import solutions
 from creditlot import catalogue, papers
 from creditlot.site.build.reader_aids import definitions
+from solutions import calls, tags
 
 ROOT = running.FOLDER.parent
 NOTEBOOKS = {name: running.read(name).cells for name in running.NAMES}
 
+# These still have their solutions in Python, and folded cells without titles.
+NOT_YET_CONVERTED = """
+across
+
+cycles
+
+jindal-singh
+
+kumari-pakkala
+
+offer
+
+shah
+
+singh-kumar
+
+your-own-paper
+
+"""
+
 each_notebook = pytest.mark.parametrize("name", sorted(NOTEBOOKS))
+each_converted = pytest.mark.parametrize(
+    "name", sorted({*NOTEBOOKS} - {*NOT_YET_CONVERTED.split()})
+)
 
 
 def is_hidden(cell):
-    return bool({"hide-input", "remove-cell"} & set(cell.metadata.get("tags", ())))
+    return bool({"hide-input", "remove-cell"} & tags(cell))
 
 
 def code(name):
@@ -86,14 +111,18 @@ def test_an_assert_of_literals_is_noticed():
 @each_notebook
 def test_cells_are_short_and_have_no_toggle_of_their_own(name):
     assert [cell.source[:60] for cell in code(name) if cell.source.count("\n") >= 49] == []
-    assert not any("hide-cell" in cell.metadata.get("tags", ()) for cell in code(name))
+    assert not any("hide-cell" in tags(cell) for cell in code(name))
 
 
 @each_notebook
 def test_no_equation_is_displayed_without_a_check(name):
-    strings = (node for cell in code(name) for node in ast.walk(ast.parse(cell.source)))
-    texts = [node.value for node in strings if isinstance(node, ast.Constant)]
-    assert "$$" not in prose(name) + " ".join(map(str, texts))
+    for i, cell in enumerate(cells := NOTEBOOKS[name]):
+        if cell.cell_type == "code":
+            assert "$$" not in " ".join(solutions.strings(ast.parse(cell.source)))
+        else:
+            shown = solutions.DISPLAYED.findall(cell.source)
+            assert shown == solutions.checked_equations(cells, i), f"Run tests/solutions.py {name}"
+            assert cell.source.count("$$") == 2 * len(shown)
     assert not any("show.math(" in cell.source for cell in code(name))
 
 
@@ -120,10 +149,105 @@ def test_a_tooltip_is_plain_text():
 
 @each_notebook
 def test_each_exercise_has_a_solution(name):
-    exercises = re.findall(r"^### Exercise (\d+)", prose(name), re.MULTILINE)
-    solutions = re.findall(r"show\.solution\(\s*(\d+)", "".join(c.source for c in code(name)))
-    assert exercises == solutions == [str(n + 1) for n in range(len(exercises))]
+    exercises = solutions.exercises(NOTEBOOKS[name])
+    numbers = [[exercise.number, *(n for n, _ in exercise.solutions)] for exercise in exercises]
+    assert numbers == [[n + 1, n + 1] for n in range(len(exercises))]
     assert len(exercises) >= 6 or name not in catalogue.IDS
+
+
+def unchecked_numbers(cells):
+    return {
+        exercise.number: found
+        for exercise in solutions.exercises(cells)
+        for _, text in exercise.solutions
+        if (found := solutions.unsupported(text, exercise.known))
+    }
+
+
+@each_converted
+def test_each_number_in_a_solution_is_given_or_checked(name):
+    assert unchecked_numbers(NOTEBOOKS[name]) == {}, "Assert these in the exercise's check"
+
+
+@pytest.mark.parametrize(
+    ("answer", "unchecked"),
+    [
+        ("By (7) and Table 3, she orders 1,450 kg every 22 days, which is 29% of $T_3^2/2$.", {}),
+        ("She orders 1,450 kg every 52 days.", {1: [52]}),
+        ("She orders $Q = 999$ units every 2 days.", {1: [2, 999]}),
+    ],
+)
+@pytest.mark.parametrize("in_markdown", [True, False])
+def test_a_wrong_number_in_a_solution_is_noticed(answer, unchecked, in_markdown):
+    text, python = nbformat.v4.new_markdown_cell, nbformat.v4.new_code_cell
+    fold = f"<details><summary>Solution to exercise 1</summary>\n\n{answer}\n\n</details>"
+    cells = [
+        text("### Exercise 1: Beans\n\nShe uses 1450 kg."),
+        text(fold) if in_markdown else python(f"show.solution(1, {answer!r})"),
+        python("days = 52\nassert round(365 * T) == 22 and round(share, 2) == 0.29"),
+    ]
+    assert unchecked_numbers(cells) == unchecked
+
+
+@pytest.mark.parametrize("name", running.NAMES + running.LABS)
+def test_no_symbol_is_broken(name):
+    for cell in running.read(name).cells:
+        is_code = cell.cell_type == "code"
+        for text in solutions.strings(ast.parse(cell.source)) if is_code else [cell.source]:
+            assert solutions.broken_symbols(text) == [], text
+
+
+@pytest.mark.parametrize("text", ["$\theta$", "$heta T$", "$2 theta$", "$\frac{a}{b}$", "$\beta"])
+def test_a_broken_symbol_is_noticed(text):
+    assert solutions.broken_symbols(text)
+
+
+@each_converted
+def test_no_assertion_compares_only_literals(name):
+    for statement in (node for cell in code(name) for node in ast.walk(ast.parse(cell.source))):
+        if isinstance(statement, ast.Assert):
+            for part in getattr(statement.test, "values", [statement.test]):
+                names = {node.id for node in ast.walk(part) if isinstance(node, ast.Name)}
+                assert names - {*dir(builtins), "np", "isclose"}, ast.unparse(statement)
+
+
+@each_converted
+def test_a_folded_cell_says_what_it_does_and_folds_in_jupyter_and_colab(name):
+    for cell in code(name):
+        is_folded = (is_hidden(cell) or "check" in tags(cell)) and "parameters" not in tags(cell)
+        title = re.match(r"# @title (?!TODO)\S.{5,70}\n", cell.source)
+        in_jupyter = cell.metadata.get("jupyter", {}).get("source_hidden")
+        marks = [title, in_jupyter, cell.metadata.get("cellView") == "form"]
+        assert list(map(bool, marks)) == [is_folded] * 3, cell.source[:200]
+        if "steps" in tags(cell):  # whose last step would otherwise give the solution away
+            last = ast.parse(cell.source).body[-1]
+            assert cell.source.endswith(";") or not isinstance(last, ast.Expr), cell.source
+    assert any("show.explain_checks(" in cell.source for cell in code(name)[:3])
+
+
+@each_converted
+def test_prose_is_in_markdown_unless_it_is_computed(name):
+    names = solutions.maths_names(NOTEBOOKS[name])
+    for tree in (ast.parse(cell.source) for cell in code(name)):
+        texts = [call.args[0] for call in calls(tree, "show.text") if not call.keywords]
+        texts += [part for call in calls(tree, "show.fold") for part in call.args[1:]]
+        assert [text.value for text in texts if isinstance(text, ast.Constant)] == []
+        for number, *parts in (call.args for call in calls(tree, "show.solution")):
+            typed = [isinstance(p, ast.Constant) or solutions.is_step(p, names) for p in parts]
+            assert not all(typed), f"Solution {number.value} belongs in a Markdown cell"
+
+
+@each_notebook
+def test_a_fold_has_a_form_that_the_pages_know(name):
+    was_folded = False
+    for cell in NOTEBOOKS[name]:
+        if "<details" in cell.source and cell.cell_type == "markdown":
+            form = r"<details><summary>.+</summary>\n\n(?:(?!<details)[\s\S])+\n\n</details>"
+            assert re.fullmatch(form, cell.source) and "fold" not in tags(cell), cell.source
+        if "fold" in tags(cell):
+            assert was_folded or re.match(r"\*\*.+\*\*(\n|$)", cell.source), cell.source
+            assert cell.cell_type == "code" or not re.search("(?m)^#", cell.source), cell.source
+        was_folded = "fold" in tags(cell)
 
 
 @pytest.mark.parametrize("name", catalogue.IDS)
@@ -157,6 +281,5 @@ def test_the_readers_numbers_reach_only_section_7(name):
 
 @pytest.mark.parametrize("paper", papers.IDS)
 def test_a_chapter_says_where_each_claim_is_made(paper):
-    calls = (node for cell in code(paper) for node in ast.walk(ast.parse(cell.source)))
-    claims = [c for c in calls if isinstance(c, ast.Call) and ast.unparse(c.func) == "Claim"]
+    claims = [call for cell in code(paper) for call in calls(ast.parse(cell.source), "Claim")]
     assert claims and all("where" in {k.arg for k in claim.keywords} for claim in claims)
