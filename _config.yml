@@ -37,6 +37,7 @@ sphinx:
     html_show_search_summary: false
     html_math_renderer: creditlot
     myst_heading_anchors: 3
+    nb_merge_streams: true
     nb_render_markdown_format: myst
     autodoc_typehints: none
     default_role: literal

@@ -4,6 +4,8 @@ parts:
   - caption: Start here
     chapters:
       - file: notebooks/primer
+      - file: notebooks/labs/primer
+      - file: notebooks/cycles
       - file: notebooks/offer
       - file: book/method
   - caption: The papers
@@ -12,7 +14,6 @@ parts:
       - file: notebooks/kumari-pakkala
       - file: notebooks/singh-kumar
       - file: notebooks/jindal-singh
-      - file: notebooks/cycles
       - file: notebooks/across
   - caption: Explorers
     chapters:

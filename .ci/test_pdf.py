@@ -21,7 +21,7 @@ def test_every_page_of_the_site_but_the_explorers_has_a_bookmark(book: Book) -> 
         return re.sub(r"&\w+;|\W", "", text)
 
     marks = {letters(title) for title, _ in book.bookmarks()}
-    pages = [*SITE.glob("notebooks/*.html"), *SITE.glob("book/*.html"), *SITE.glob("book/errata/*")]
+    pages = [p for at in ("notebooks/**", "book", "book/errata") for p in SITE.glob(f"{at}/*.html")]
     titles = [re.findall("<h1>(.*?)<a ", page.read_text("utf-8"))[-1] for page in pages]
     missing = [title for title in titles if letters(title) not in marks]
     assert missing == [book.reader.metadata.title]  # the front page, which is the preface

@@ -80,6 +80,19 @@ def execute(notebook, folder, parameters=None, kernel=None):
         )
 
 
+def lab(name, upto=None):
+    """The variables of a lab, run in this process: whole, or until it has defined `upto`.
+
+    Its functions read their numbers from this dict, so a test can put others there.
+    """
+    variables = {}
+    for cell in code(read(f"labs/{name}"))[1:]:
+        exec(cell.source, variables)
+        if upto in variables:
+            break
+    return variables
+
+
 def printed(notebook):
     """What a notebook wrote to standard output or error."""
     return [o.text for cell in code(notebook) for o in cell.outputs if o.output_type == "stream"]

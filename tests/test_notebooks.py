@@ -126,7 +126,8 @@ def test_the_parameters_cell_holds_the_defaults(paper):
 
 
 def test_notebooks_are_stored_without_outputs():
-    paths = [*ROOT.glob("notebooks/*.ipynb"), *ROOT.glob("book/*.ipynb")]
+    paths = [*(running.FOLDER / f"{name}.ipynb" for name in running.NAMES + running.LABS)]
+    paths += ROOT.glob("book/*.ipynb")
     assert paths and not [
         p for p in paths if any(c.get("outputs") for c in nbformat.read(p, 4).cells)
     ]

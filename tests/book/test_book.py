@@ -59,6 +59,21 @@ def test_formulas_need_no_script(site, browser):
         assert page.locator("mjx-container use").first.bounding_box()["width"] > 3
 
 
+def test_a_solution_in_markdown_is_inside_its_fold(site, visit):
+    page = visit(site / "notebooks/primer.html")
+    answer, check = page.get_by_text("She takes nine weeks"), page.locator(".cl-check").nth(1)
+    assert answer.is_hidden() and check.is_hidden()
+    page.get_by_text("Solution to exercise 2").click()
+    assert answer.is_visible() and check.is_visible()
+
+
+def test_a_lab_and_its_chapter_link_to_each_other(site, visit):
+    page = visit(site / "notebooks/primer.html")
+    for text, address in (("Lab", "notebooks/labs/primer"), ("Chapter", "notebooks/primer")):
+        page.locator("article .cl-links").get_by_text(text).click()
+        page.wait_for_url(f"**/{address}.html")
+
+
 def test_the_contents_open_on_a_phone(site, visit):
     page = visit(site / "book/index.html", width=390)
     page.locator("button.primary-toggle").click()

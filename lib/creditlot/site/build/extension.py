@@ -21,6 +21,7 @@ from creditlot.site.build.execution import executed
 from creditlot.site.explorers import sliders
 
 _ERRATA, _EXPLORE, _GLOSSARY = "book/errata", "book/explore", "book/glossary"
+_LABS = "notebooks/labs"
 _LOGGER = logging.getLogger(__name__)
 
 
@@ -71,14 +72,16 @@ def _fold_code(app: Sphinx, doctree: nodes.document) -> None:
             cell[:] = [before, *cell.children, after]
 
     folder, _, name = app.env.docname.rpartition("/")
-    if folder == "notebooks":
+    if folder in ("notebooks", _LABS):
+        folders = {"Chapter": "notebooks", "Lab": _LABS, "Explorer": _EXPLORE, "Errata": _ERRATA}
+        pages = {text: f"{other}/{name}" for text, other in folders.items() if other != folder}
+        if name in papers.IDS and folder != _LABS:
+            pages["What the verdicts mean"] = "book/method"
         links = [
-            (text, f"../{page}.html")
-            for text, page in (("Explorer", f"{_EXPLORE}/{name}"), ("Errata", f"{_ERRATA}/{name}"))
+            (text, relative_uri(f"{app.env.docname}.html", f"{page}.html"))
+            for text, page in pages.items()
             if page in app.env.found_docs
         ]
-        if name in papers.IDS:
-            links.append(("What the verdicts mean", "../book/method.html"))
         line = reader_aids.links_line(links, switch=bool(hidden))
         next(doctree.findall(nodes.section)).insert(1, nodes.raw("", line, format="html"))
 
