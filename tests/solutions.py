@@ -44,7 +44,7 @@ def strings(tree):
 def broken_symbols(text):
     """Control characters, and commands of TeX that have lost their backslash or more."""
     found = re.findall(r"[\0-\t\v-\x1f]\w*", text)
-    for maths in re.findall(r"\$([^$]+)\$", re.sub(r"`[^`]*`|\\\$", "", text)):
+    for maths in re.findall(r"\$([^$]+)\$", re.sub(r"`[^`]*`|\\\$", "", DISPLAYED.sub("", text))):
         words = re.sub(r"\\(text|math|operator)\w*\{[^}]*\}|\\[A-Za-z]+", " ", maths)
         found += [word for word in re.findall("[A-Za-z]{3,}", words) if word in _STUMPS]
     return found

@@ -199,7 +199,7 @@ def test_no_symbol_is_broken(name):
 
 @pytest.mark.parametrize("text", ["$\theta$", "$heta T$", "$2 theta$", "$\frac{a}{b}$", "$\beta"])
 def test_a_broken_symbol_is_noticed(text):
-    assert solutions.broken_symbols(text)
+    assert solutions.broken_symbols(text) and not solutions.broken_symbols("$$a$$ is right if $b$")
 
 
 @each_converted
