@@ -7,8 +7,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from unittest.mock import patch
 
-from ipykernel.kernelspec import write_kernel_spec
-
 _PACKAGE = Path(__file__).resolve().parent.parent
 
 
@@ -27,6 +25,8 @@ def source_root() -> Path:
 @contextmanager
 def own_kernel() -> Iterator[None]:
     """Make "python3" mean this interpreter, free of the user's kernels and their settings."""
+    from ipykernel.kernelspec import write_kernel_spec
+
     with tempfile.TemporaryDirectory() as folder:
         # Otherwise each start prints a notice that the loopback connection is not encrypted.
         quiet = ["--IPKernelApp.log_level=ERROR"]
