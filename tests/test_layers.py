@@ -15,6 +15,7 @@ LAYERS = [
     {"scenarios"},
     {"display", "audit"},
     {"site"},
+    {"course"},
     {"cli"},
 ]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}
