@@ -25,6 +25,7 @@ parts:
     chapters:
       - file: book/rerun
       - file: book/teaching
+      - file: book/homework
       - file: notebooks/your-own-paper
   - caption: Reference
     chapters:
