@@ -23,6 +23,7 @@ sphinx:
     - creditlot.site.build.extension
     - creditlot.site.build.typesetting
     - creditlot.site.edition.extension
+    - creditlot.course.practice
   config:
     html_static_path: [book/_static]
     html_theme_options:

@@ -19,7 +19,8 @@ from creditlot.site.edition import Edition
 from creditlot.site.edition.citation import Citation
 
 _SCREEN_ONLY = (
-    "script, .headerlink, .cl-links, .ex-live, .toctree-wrapper, .tag_hide-input .cell_input"
+    "script, .headerlink, .cl-links, .cl-practice, .ex-live, .toctree-wrapper, "
+    ".tag_hide-input .cell_input"
 )
 _LEDGER = "details:not(.cl-solution):has(> details):has(.cl-terms)"
 _FORMULA = re.compile(
