@@ -3,6 +3,7 @@
 import csv
 import tempfile
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
@@ -31,7 +32,7 @@ def _answer(folder: Path) -> list[str]:
 def table() -> Rows:
     yield "command", "60 students, s", "600 students, s", "ratio"
     with tempfile.TemporaryDirectory() as scratch:
-        jobs = {
+        jobs: dict[str, list[Callable[[], object]]] = {
             "homework": [partial(_set, size, scratch) for size in _SIZES],
             "mark": [partial(python, *_answer(_set(size, scratch))) for size in _SIZES],
         }
