@@ -162,11 +162,11 @@ def solve(
 @_format
 def audit(paper: str | None, format_: str | None) -> None:
     """Judge every value that PAPER prints, or that all the papers print."""
-    findings = creditlot.audit(paper)
     if format_ in (None, "table"):
-        output.print_audit(findings)
+        for name in papers.IDS if paper is None else [paper]:
+            output.print_audit(catalogue.replication_of(name).REPLICATION)
     else:
-        writing.write([writing.ledger(findings)], format_, None)
+        writing.write([writing.ledger(creditlot.audit(paper))], format_, None)
 
 
 @main.command(cls=_WithParameters)

@@ -8,7 +8,6 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import groupby
 from pathlib import Path
 from types import ModuleType
 from typing import TYPE_CHECKING, Any, TextIO
@@ -20,7 +19,7 @@ from creditlot.model import OVERFLOW, units
 from creditlot.model.parameters import ParameterError
 
 if TYPE_CHECKING:
-    from creditlot.replication import Finding
+    from creditlot.replication import Finding, Replication
 
 _XLSX_ROWS = 1_048_575
 
@@ -154,8 +153,11 @@ def _with_days(paper: ModuleType, block: writing.Block) -> writing.Block:
     }
 
 
-def print_audit(findings: Sequence["Finding"]) -> None:
-    """A table per paper, with the paper's digits and two more."""
+def print_audit(replication: "Replication") -> None:
+    """A paper's table, with its digits and two more."""
+    from creditlot.replication.objective import percent
+
+    findings = replication.findings
     names = ("source", "row", "column", "printed", "recomputed", "exact", "verdict", "cause")
 
     def row(f: "Finding") -> tuple[str, ...]:
@@ -163,15 +165,16 @@ def print_audit(findings: Sequence["Finding"]) -> None:
         exact = "" if f.exact is None else like(f.exact, 2)
         values = map(writing.Number, (f.printed, like(f.recomputed, 2), exact))
         notes = [f.cause or ("truncated" if f.truncated else "")]
+        if f.impossible:
+            notes.append(f"impossible by {percent(f.impossible)}")
         if f.infeasible:
-            notes.append(f"INFEASIBLE: {f.infeasible}; true cost {f.true_objective:.2f}")
+            notes.append(f"INFEASIBLE: {f.infeasible}")
+        if f.infeasible and f.true_objective is not None:
+            notes.append(f"true {replication.objective_name} {f.true_objective:.2f}")
         return (f.source, f.row, f.column, *values, f.verdict, "; ".join(filter(None, notes)))
 
-    for paper, group in groupby(findings, key=lambda f: f.paper):
-        own = list(group)
-        _table(names, map(row, own), sys.stdout)
-        counts = Counter(f.verdict for f in own) + Counter(
-            "infeasible" for f in own if f.infeasible
-        )
-        tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
-        click.echo(f"\n{paper}: {len(own)} published values; {tally}.\n")
+    _table(names, map(row, findings), sys.stdout)
+    counts = Counter[str](f.verdict for f in findings)
+    counts += Counter("infeasible" for f in findings if f.infeasible)
+    tally = ", ".join(f"{count} {verdict}" for verdict, count in counts.most_common())
+    click.echo(f"\n{replication.paper}: {len(findings)} published values; {tally}.\n")

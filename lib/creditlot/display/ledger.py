@@ -8,9 +8,20 @@ from string import ascii_lowercase
 
 from creditlot.display.markup import Html, badge, folded, grid, inline, number, tex
 from creditlot.replication import Finding, Replication
+from creditlot.replication.objective import percent
 from creditlot.replication.published import Column
 
 _BADGES = {"match": "good", "explained": "cause", "unexplained": "open"}
+
+
+def impossible(*shares: float) -> str:
+    """The mark of objectives that beat the optimum, with their size. A tiny one looks mild."""
+    size = f"{'up to ' * (len(shares) > 1)}{percent(max(shares))}"
+    return badge("bad" if max(shares) >= 0.001 else "near", f"impossible by {size}")
+
+
+def _excesses(findings: Iterable[Finding]) -> list[float]:
+    return [f.impossible for f in findings if f.impossible]
 
 
 def scoreboard(replication: Replication) -> Html:
@@ -20,6 +31,8 @@ def scoreboard(replication: Replication) -> Html:
     tiles += [(n, badge(_BADGES[verdict], verdict)) for verdict, n in replication.counts.items()]
     if infeasible := sum(bool(f.infeasible) for f in findings):
         tiles.append((infeasible, badge("bad", "also infeasible")))
+    if shares := _excesses(findings):
+        tiles.append((len(shares), impossible(*shares)))
     inner = "<i> · </i>".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
     return Html(f'<p class="cl-score">{inner}</p>')
 
@@ -94,11 +107,14 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
     for f in findings:
         note = html.escape(f.cause or ("truncated" if f.truncated else ""))
         if f.verdict == "unexplained":
-            note = f"off by {number(float(f.printed) - f.recomputed, '.2g')}"
+            gap = float(f.printed) - f.recomputed
+            share = f" ({percent(gap / f.recomputed)})" if f.recomputed else ""
+            note = f"off by {_digits(f, gap, 1)}{share}"
         where = html.escape(f"{f.source}, {f.row}" if sources else f.row)
         group = html.escape(f.cell.column.group)
         values = (_printed(f), _digits(f, f.recomputed, 2), _digits(f, f.exact, 2))
         verdict = f"{badge(_BADGES[f.verdict], f.verdict)} <small>{note}</small>"
+        verdict += f" {impossible(f.impossible)}" if f.impossible else ""
         rows.append([where, f"{group} {_heading(f.cell.column)}".strip(), *values, verdict])
     return grid(head, rows)
 
@@ -106,10 +122,13 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
 def _cell(replication: Replication, f: Finding | None, exact: bool) -> str:
     if f is None:
         return ""
-    if exact or f.verdict == "match":
-        return number(f.exact) if exact else _printed(f)
+    if exact:
+        return number(f.exact)
+    flag = f"<br><small>{impossible(f.impossible)}</small>" if f.impossible else ""
+    if f.verdict == "match":
+        return _printed(f) + flag
     mark = f"<mark>{_printed(f)}<sup>{_letter(replication, f.cause)}</sup></mark>"
-    return f"{mark}<br><small>→&nbsp;{_digits(f, f.recomputed)}</small>"
+    return f"{mark}<br><small>→&nbsp;{_digits(f, f.recomputed)}</small>{flag}"
 
 
 def _feasibility(row: Iterable[Finding]) -> list[str]:
@@ -144,6 +163,10 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
         f"<sup>{k}</sup>&nbsp;{html.escape(v or 'unexplained')}" for k, v in sorted(marks.items())
     ]
     key = "; ".join(["→ recomputed value", *notes]) if notes else "Every value reproduces"
+    if _excesses(findings):
+        lead = ". Impossible:" if notes else " from the formulas, but some are impossible:"
+        key += f"{lead} better than the exact optimum, which an approximation alone can cause"
+    key += "".join(f". ⚠ {html.escape(doubt[:-1])}" for doubt in replication.unread_inputs)
     if flagged:
         key += f". Exact {objective}: the printed policy in the exact model, in the case that holds"
         key += (
@@ -170,6 +193,7 @@ def published(
             marks = [badge(_BADGES[verdict], f"{n} {verdict}") for verdict, n in counts.items()]
             if rows := {f.row for f in findings if f.infeasible}:
                 marks.append(badge("bad", f"{len(rows)} rows infeasible"))
+            marks += [impossible(*shares)] if (shares := _excesses(findings)) else []
             title = inline(f"**{source}**: {replication.table(source).title}")
             part = folded(f"{title} {' '.join(marks)}", part)
         parts.append(part)

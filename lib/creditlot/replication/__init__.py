@@ -1,10 +1,11 @@
 """Compare what a paper prints with what its formulas give. Nothing here knows any one paper."""
 
+from creditlot.replication.causes import Cause, Misprint
 from creditlot.replication.equations import Claim, EquationCheck, check
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, parse_published
 from creditlot.replication.typed import read_published
-from creditlot.replication.verdicts import Cause, Finding, Misprint, Replication
+from creditlot.replication.verdicts import Finding, Replication
 
 __all__ = [
     "Case",

@@ -75,6 +75,18 @@ class Printed:
             return 0 <= (-gap if self.text.startswith("-") else gap) < self._unit
         return abs(gap) <= self._unit / 2
 
+    def span(self, *, truncated: bool = False) -> tuple[float, float]:
+        """The least and the greatest value that round, or may also be cut, to these digits."""
+        middle, half = Decimal(self.text), self._unit / 2
+        ends = [middle - half, middle + half]
+        ends += [middle + self._unit.copy_sign(middle)] * truncated
+        return float(min(ends)), float(max(ends))
+
+    @property
+    def unit(self) -> float:
+        """What the last digit is worth."""
+        return float(self._unit)
+
     def like(self, value: float, extra: int = 0) -> str:
         """A value written in this number's style, with `extra` more digits."""
         if not math.isfinite(value):

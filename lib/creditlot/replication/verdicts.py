@@ -11,86 +11,13 @@ from pathlib import Path
 from typing import Any, Literal
 
 from creditlot.files import writing
+from creditlot.replication.causes import Cause, Misprint, Reading
+from creditlot.replication.objective import excess, objective_of
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, Cell, Table
 
-Reading = Callable[[Case], Mapping[str, float]]
-"""Computes a case's values, by quantity."""
-
 Verdict = Literal["match", "explained", "unexplained"]
 VERDICTS: tuple[Verdict, ...] = ("match", "explained", "unexplained")
-
-
-@dataclass(frozen=True)
-class Cause:
-    """A way in which a printed value may have arisen, as code with no fitted number.
-
-    `compute` returns only the quantities that the cause affects, and nothing for a case to which
-    it does not apply. It explains a value if it gives the printed digits.
-    """
-
-    name: str
-    description: str
-    compute: Reading
-
-
-@dataclass(frozen=True)
-class Misprint:
-    """The claim that one cell is misprinted. It stands only if a witness bears it out.
-
-    By default the witness is the same quantity, for the same inputs, printed rightly elsewhere.
-    Otherwise it is the `neighbour`, a quantity in the same row: `follows(case, value)` must give
-    the neighbour's digits from the right value, and must not give them from the printed one.
-    """
-
-    name: str
-    description: str
-    source: str
-    row: str
-    quantity: str
-    printed: str
-    neighbour: str | None = None
-    follows: Callable[[Case, float], float] | None = None
-
-    def _fault(self, cells: Sequence[Cell]) -> str | None:
-        """What is wrong with the way in which it names its cell or its witness, if anything."""
-        parts: dict[str, Callable[[Cell], str]] = {
-            "source": lambda cell: cell.case.source,
-            "row": lambda cell: cell.case.row,
-            "quantity": lambda cell: cell.column.quantity,
-        }
-        for part, of in parts.items():
-            known, wanted = list(dict.fromkeys(map(of, cells))), getattr(self, part)
-            if not (cells := [cell for cell in cells if of(cell) == wanted]):
-                return f"its {part} is {wanted!r}, which is none of {known}"
-        if all(cell.printed != Printed(self.printed) for cell in cells):
-            return f"that cell reads {cells[0].printed.text}, and not {self.printed}"
-        if bool(self.neighbour) != bool(self.follows):
-            return "a witness in the same row needs both `neighbour` and `follows`"
-        if self.neighbour and not any(self.neighbour in cell.case.printed for cell in cells):
-            return f"its neighbour {self.neighbour!r} is none of {list(cells[0].case.printed)}"
-        return None
-
-    def explains(self, cell: Cell, right: float, cells: Sequence[Cell]) -> bool:
-        case = cell.case
-        here = (case.source, case.row, cell.column.quantity) == (
-            self.source,
-            self.row,
-            self.quantity,
-        )
-        if not here or cell.printed != Printed(self.printed):
-            return False
-        if self.neighbour and self.follows:
-            if (witness := case.printed.get(self.neighbour)) is None:
-                return False
-            from_right, from_printed = (self.follows(case, x) for x in (right, float(cell.printed)))
-            return witness.admits(from_right) and not witness.admits(from_printed)
-        return any(
-            (other.case.inputs, other.case.context) == (case.inputs, case.context)
-            and other.column.quantity == self.quantity
-            and other.printed.admits(right)
-            for other in cells
-        )
 
 
 @dataclass(frozen=True)
@@ -113,10 +40,12 @@ class Finding:
     true_objective: float | None
     """The exact model's cost or profit when the published policy is followed."""
     cell: Cell = field(repr=False, compare=False)
+    impossible: float | None = None
+    """For an objective that is better than the exact optimum, the share by which it is."""
 
     def record(self) -> dict[str, Any]:
-        """The finding as a row of the ledger."""
-        return {name: value for name, value in vars(self).items() if name != "cell"}
+        """The finding as a row of `creditlot audit`."""
+        return {name: x for name, x in vars(self).items() if name not in ("cell", "impossible")}
 
 
 @dataclass(frozen=True)
@@ -130,6 +59,10 @@ class Replication:
     as "v > T". `true_objective(case)` returns what that policy really costs or earns. A table with
     an infeasible row shows it under `objective_name`, such as "profit", and `objective_terms` says
     in Markdown on what terms, such as an input that had to be borrowed.
+
+    A printed objective that is better than the exact one is marked as impossible. The objective is
+    the column that is called as `objective_name`, cost or profit is, or else the one whose exact
+    value lies nearest to `true_objective`.
     """
 
     paper: str
@@ -184,6 +117,9 @@ class Replication:
                 verdict = "explained" if cause else "unexplained"
             exact = (once(self.exact, case) or {}).get(cell.column.quantity)
             objective = once(self.true_objective, case)
+            is_cut = verdict == "match" and not cell.printed.admits(value)
+            quantity, sign = self._objective(case, once(self.exact, case) or {}, objective)
+            is_objective = quantity == cell.column.quantity
             return Finding(
                 paper=self.paper,
                 source=case.source,
@@ -194,10 +130,11 @@ class Replication:
                 exact=None if exact is None else float(exact),
                 verdict=verdict,
                 cause=cause,
-                truncated=verdict == "match" and not cell.printed.admits(value),
+                truncated=is_cut,
                 infeasible=once(self.infeasible, case),
                 true_objective=None if objective is None else float(objective),
                 cell=cell,
+                impossible=excess(cell.printed, exact, sign, is_cut) if is_objective else None,
             )
 
         findings = tuple(map(judge, cells))
@@ -205,6 +142,11 @@ class Replication:
         for slip in self._slips(cells, given):
             warnings.warn(slip, stacklevel=3)
         return findings
+
+    def _objective(
+        self, case: Case, exact: Mapping[str, float], true: float | None
+    ) -> tuple[str, int]:
+        return objective_of(case, exact, true, self.objective_name)
 
     def _slips(self, cells: Sequence[Cell], exact: set[str]) -> Iterator[str]:
         """Names in the audit itself that seem mistyped, and would otherwise pass in silence."""
@@ -216,7 +158,7 @@ class Replication:
             )
         yield from self.unread_inputs
         for cause in self.causes:
-            if isinstance(cause, Misprint) and (fault := cause._fault(cells)):
+            if isinstance(cause, Misprint) and (fault := cause.fault(cells)):
                 yield f"Check the Misprint {cause.name!r}: {fault}."
 
     @cached_property
@@ -263,6 +205,7 @@ class Replication:
             **writing.ledger(self.findings),
             "inputs": [", ".join(f"{name} = {x:.12g}" for name, x in row) for row in inputs],
             "description": [described.get(finding.cause or "") for finding in self.findings],
+            "impossible": [finding.impossible for finding in self.findings],
         }
         writing.write([ledger], form, path)
 

@@ -146,7 +146,7 @@ class Job:
         for heading, p, unit, _ in self._columns.values():
             if p is not HOLDING_SHARE and p.factor(unit) != 1:
                 yield f"Column {heading!r} is converted from {unit} to {p.unit or 'a share'}."
-        remarks = {}  # which follow a reading, and are the same for most
+        remarks: dict[str, None] = {}  # which follow a reading, and are the same for most
         for text, terms in list(self._terms.items())[:_REPORTED_ROWS]:
             reading, _, remark = terms.echo(text).partition(". ")
             remarks[remark] = None
