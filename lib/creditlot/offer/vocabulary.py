@@ -12,6 +12,7 @@ RESPELLINGS = (
     *((rf"(?:(?<=\b\d)[ -]?)?(?:{sign}|(?<![\d.,]){ratio}(?= ?%))", decimal)
       for sign, ratio, decimal in (("¼", "1/4", ".25"), ("½", "1/2", ".5"), ("¾", "3/4", ".75"))),
     (r"(?<=\b\d),(?=\d+ ?[%/])", "."),
+    (r"(?<=^[1-5]) (?=\d\d? n(?:et)?\W?\d)", "/"),  # 2_10_NET_30
     (r"(?<=days)(?=[a-z])|(?:(?<=day|cod)|(?<=[\d ]d)|(?<=cash))(?=n)", " "),
 )
 
@@ -40,17 +41,19 @@ WORDS = {
     "|liefer(?:ung|datum)|waren(?:eingang|erhalt))(?: date)?",
     "%": "per cent|pct|prozent|pour cent",
     "off": "(?:cash )?discount|disc|off|skonto(?:abzug)?|escompte",
-    "net": r"net cash(?= (?:(?:with)?in )?\d)|(?:nets?|n)(?! cash)\.?|netto(?: kasse)?|in full"
-    "|(?:without|no) (?:any )?(?:deduction|(?:cash )?discount)s?|ohne (?:abzug|skonto)"
-    "|(?:sans|pas d') escompte",
-    "now": r"c\.?o\.?d\.?|(?:net )?cash|immediate?(?:ly|ment)?|sofort(?:ige?)?|bar(?:zahlung)?"
+    "net": r"net cash(?= (?:(?:with)?in )?\d)|(?:net[st]?|n)(?! cash)\.?|netto(?: kasse)?|in full"
+    "|(?:without|no) (?:any )?(?:deduction|(?:cash )?discount)s?|"
+    "(?:(?:und )?ohne|kein) (?:abzug|skonto)|(?:sans|pas d') escompte",
+    "now": r"c\.?o\.?d\.?|(?:net )?cash(?: only)?|now|immediate?(?:ly|ment)?|sofort(?:ige?)?"
     f"|(?:(?:up)?on|bei|a(?: la)?|des) (?:{_RECEIPT}(?: (?:{_GOODS}|{_BILL}))?|delivery|lieferung"
-    "|livraison|rechnungserhalt)|nachnahme|comptant|contre remboursement",
+    "|livraison|rechnungserhalt|invoice(?: receipt)?)|bar(?:zahlung)?|nachnahme"
+    "|comptant|contre remboursement",
     # These change no meaning. "After", "and" and "plus" would, so they are not among them.
     "": "pay(?:able|ments?)?|paid|due|terms?|(?:with)?in|under|up to|if|for|with|early|prompt"
     "|settlement|strictly|credit|calendar|less|zahlbar|zahlung(?:sziel|sbedingung(?:en)?)?|ziel"
-    "|fa(?:e)?llig|innerhalb(?: von)?|binnen|bis|bei|mit|rein|abzuglich|abzgl|per|paiement"
-    "|reglement|conditions?|delai|anticipe|calendaires|sous|dans les|si|pour|avec|au?|de|d(?=')",
+    "|fae?llig(?:keit)?|innerhalb(?: von)?|binnen|bis|bei|mit|rein|abzuglich|abzgl|per|paiement"
+    "|reglement|conditions?|delai|anticipe|calendaires|sous|dans les|si|pour|avec|au?|de|d(?=')"
+    "|echeance|is",
     "days": r"day\(s\)|-?days?|d|(?:kalender)?tag(?:en?)?|tg\.?|t|jours?|jrs?|j",
     "weeks": "weeks?|wochen?|semaines?",
     ",": "or|otherwise|else|oder|sonst|ou|sinon",
@@ -99,6 +102,8 @@ DOUBTS = (
     # A large share is an instalment, unless it is called a discount or stands as in 10/10 net 30.
     (rf"{_UNNAMED}(?:(?!{_NUMBER} [%/].*net)(?:.* )?\d\d[\d.]* %.*(?:days|net|now)"
      rf"|.*(?:days|net).* \d\d[\d.]* %|\d\d[\d.]* %{_GAP}now|[2-9]\d % .* net$)", _IN_PARTS),
+    (rf"{_UNNAMED}.*% .*\b[2-9]\d %", _IN_PARTS),
+    (rf"{_UNNAMED}net (\d+) .* % \1\b", 'may be a charge for paying late. If not, add "off"'),
     # Lists of days: 15/30/45 days net, 15/30, 45 days net, 7-14-21 days net, net 90/30/60.
     (r"^(?!(?:5|10) / (?:\d|10)\D+(?:[3-9]\d|\d{3}))(?:[5-9]|\d\d) / \d+(?: days)? / \d.*[a-z]"
      r"|^(?!10 / 1?\d )\d\d / \d+(?: days)?(?: ,)? \d+ [a-z]|^\d - \d+(?: \W)? \d.*[a-z]"
@@ -109,8 +114,8 @@ DOUBTS = (
 """Runs of tokens that might be read as a discount, and more likely mean something else."""
 
 FAILURES = (
-    (rf"^(?=.*[a-z])(?:net )?\d+(?: days)?(?: net)?(?:{_GAP}(?:net )?\d\d+(?: days)?(?: net)?)+$",
-     _IN_PARTS),
+    (rf"^(?=.*[a-z])(?:net )?\d+(?: days)?(?: net)?(?:{_GAP}(?:net )?[1-9]\d+(?: days)?"
+     "(?: net)?)+$", _IN_PARTS),
     (f"^(?=.*[%/])(?:{PARTS['discount']})$",
      'does not say when the full price is due. Add that, as in "2/10 net 30"'),
 )
