@@ -95,6 +95,8 @@ FORMULAS = Formulas(
 _order = stock(0, best_v, best_T) - stock(best_T, best_v, best_T)
 _paper_order = eq.PRINTED["7"].subs({v: paper_v, T: paper_T})
 
+_if_no_best = Piecewise((0, best_T > 0), (paper_T, True))
+
 EXPLORER = Explorer(
     introduction="A retailer gives customers credit, and some never pay. Stock deteriorates and "
     "runs out, and customers then wait or leave. The paper names no unit of time, so this "
@@ -136,7 +138,10 @@ EXPLORER = Explorer(
             "Profit per period, with the best cycle",
             "stockout time (periods)",
             v,
-            (Curve("exact profit", "exact", Z(v, best_T), best_v / 3, Min(best_T, 2 * best_v)),),
+            (
+                Curve("exact profit", "exact", Z(v, best_T), best_v / 3, Min(best_T, 2 * best_v)),
+                Curve("none is best, so with the paper's", "paper", Z(v, paper_T), 0, _if_no_best),
+            ),
             (
                 Point("best policy", "exact", best_v, Z(best_v, best_T)),
                 Point("paper's policy, with its own cycle", "paper", paper_v, Z(paper_v, paper_T)),
