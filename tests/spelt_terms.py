@@ -1,4 +1,4 @@
-"""Payment terms in the manner of accounting systems and invoices, each model-labelled."""
+"""Terms and rates in the manner of accounting systems, invoices and banks, each model-labelled."""
 
 # fmt: off
 READ = {  # by the discount in per cent, its last day, and the last day of credit
@@ -11,6 +11,7 @@ READ = {  # by the discount in per cent, its last day, and the last day of credi
         "Zahlbar sofort nach Erhalt der Rechnung", "Zahlung bei Lieferung", "per Nachnahme",
         "Barzahlung", "À réception", "A RECEPTION DE FACTURE", "Paiement immédiat", "Comptant",
         "Paiement à la livraison", "Payable dès réception", "Règlement au comptant", "0 days",
+        "Due now", "Due upon invoice", "Zahlbar sofort und ohne Abzug",
     ],
     (0, 0, 14): [
         "Payment terms: 14 days", "2 weeks", "14 Tage netto", "Zahlungsziel: 14 Tage",
@@ -46,6 +47,7 @@ READ = {  # by the discount in per cent, its last day, and the last day of credi
         "Escompte de 2 % pour paiement sous 10 jours, net à 30 jours",
         "30 jours, escompte 2% 10 jours", "2% d'escompte si paiement sous 10 jours, sinon 30 jours",
         "Net 30,2% 10",
+        "2_10_NET_30", "2% 10 days, 30 days nett",
     ],
     (2, 14, 30): [
         "14 Tage 2% Skonto, 30 Tage netto", "30 Tage netto, 14 Tage 2 % Skonto",
@@ -99,13 +101,16 @@ REFUSED = {  # by some words of the cause
         "50% net 30, 50% net 60", "50% 30 days, 60 days net", "3 x 30 days",
         "60 days, 40% in 30 days", "30 Tage 50%, 60 Tage netto", "5% due in 10 days, net 30",
         "3 equal installments", "in 3 Raten", "Paiement en 3 fois", "net 90/30/60", "5/10, 15 days",
+        "5% on receipt, 95% net 30",
     ],
     "more than one discount": [
         "3/10, 2/20, n/30", "14 days 3%, 30 days 2%, 45 days net", "14 days 3%, 30/2%, 45 net",
         "10 Tage 3% Skonto, 20 Tage 2% Skonto, 30 Tage netto",
         "escompte 2% 10 jours, 1% 20 jours, net 30",
     ],
-    "paying late": ["Net 30, 1.5% per month late fee", "30 jours, pénalités de retard 10%"],
+    "paying late": [
+        "Net 30, 1.5% per month late fee", "30 jours, pénalités de retard 10%", "N30, 2% 30 days",
+    ],
     "contradicts itself": ["2/30 net 10", "2% 10 net 0", "10 days, 3% discount within 60 days"],
     "below 100%": ["100/10 net 30"],
     "when the full price is due": [
@@ -125,4 +130,14 @@ REFUSED = {  # by some words of the cause
         "net 30 " * 40,
     ],
 }
+
+QUOTES = {  # with what a debt of 1 grows to in a year
+    **dict.fromkeys(["40% effective", "40% EAR", "AER 40%", "40%apy", "40% UK APR"], 1.4),
+    **dict.fromkeys(["40 % effektiv", "40% effective annual rate", "40% compounded yearly"], 1.4),
+    **dict.fromkeys(["15.5% APR", "15.5% US APR", "15.5% compounded monthly"], (1 + .155 / 12)**12),
+    "12% p.a., compounded quarterly": 1.03**4,
+    "36.5% APR (compounded daily)": 1.001**365,
+    "10% continuous": 1.1051709180756477,
+}
+UNQUOTED = ["15.5 APR", "1% per month effective", "-5% EAR", "15,5% APR", "5% APR effective", "EAR"]
 # fmt: on

@@ -156,6 +156,7 @@ def test_decisions_take_periods():
         ("kumari-pakkala", "M", 30, "30 years", "30 days"),
         ("jindal-singh", "M", "15/365", "0.0410959 days", "15 days"),
         ("jindal-singh", "Ic", 0.12, "12% per day", "12% per year"),
+        ("jindal-singh", "Ie", 2.5, "250% per day", "2.5% per day"),
         ("jindal-singh", "Ic", 12, "1,200% per day", "12% per year"),
     ],
 )
@@ -199,3 +200,7 @@ def test_no_published_input_is_implausible(paper):
 def test_years_are_also_shown_as_days():
     shown = [units.in_days(x, "years") for x in (1 / 365, 0.085908, 3, math.inf, math.nan, None)]
     assert shown == ["1 day", "31.4 days", "1,095 days", "", "", ""]
+
+
+def test_half_a_last_digit_rounds_up():
+    assert [units.in_days(x, "years") for x in (0.25, 0.5)] == ["91.3 days", "183 days"]

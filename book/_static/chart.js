@@ -37,10 +37,12 @@ const chartIn = (() => {
   const LINES = { paper: "dashed", other: "dotted" };
   const look = (item) => `ex-${item.style} ex-${item.line || LINES[item.style] || "solid"}`;
 
+  // It names only what can be drawn.
   function legend(chart) {
     const head = wording.element("div", "", "ex-legend");
     head.append(wording.element("b", chart.title));
-    const entries = [...chart.curves.map((c) => [c.label, `ex-line ${look(c)}`]), ...chart.points.map((p) => [p.label, `ex-dot ${look(p)}`])];
+    const [curves, points] = [chart.curves.filter((c) => c.start < c.end), chart.points.filter((p) => Number.isFinite(p.x + p.y))];
+    const entries = [...curves.map((c) => [c.label, `ex-line ${look(c)}`]), ...points.map((p) => [p.label, `ex-dot ${look(p)}`])];
     for (const [label, kind] of entries.filter(([label]) => label)) {
       head.appendChild(wording.element("span", label)).prepend(wording.element("i", "", kind));
     }
@@ -64,14 +66,15 @@ const chartIn = (() => {
 
   // It is drawn at its true size, so that its letters are as large on a phone as on a desk.
   function draw(chart, width, id) {
-    const height = Math.round(Math.min(Math.max(0.52 * width, 230), 330));
+    const height = Math.round(Math.min(Math.max(0.52 * width, 210), 330));
     const svg = add(document.createElement("div"), "svg", { viewBox: `0 0 ${width} ${height}`, role: "img" });
     svg.setAttribute("aria-label", chart.description ?? `${chart.title} against ${chart.x_label}`);
     const lines = chart.curves.map((curve) => sample(curve, chart.x_scale));
     const points = chart.points.map((p) => ({ ...p, x: p.x * chart.x_scale })).filter((p) => Number.isFinite(p.x + p.y));
     const all = [...lines.flat(), ...points.map((p) => [p.x, p.y])];
     if (!all.length) {
-      add(svg, "text", { x: width / 2, y: height / 2, "text-anchor": "middle" }, "There is no optimum to draw.");
+      svg.setAttribute("viewBox", `0 0 ${width} 40`);
+      add(svg, "text", { x: width / 2, y: 24, "text-anchor": "middle" }, "There is no optimum to draw.");
       return svg;
     }
     const fixed = chart.y_range.length && chart.y_range.every(Number.isFinite);

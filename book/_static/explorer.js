@@ -37,13 +37,15 @@ function startExplorer(spec) {
     rescale(free, proportions.weights);
   }
 
-  function showControl(control, { value, error, warning, guess, echo }) {
+  function showControl(control, { value, error, warning, guess, echo, caveat, quote }) {
     const { box, slider } = control;
     if (box.type === "checkbox") box.checked = value === 1;
     else if (box.value !== texts[control.id]) box.value = texts[control.id];
+    if (control.side && control.optional) box.placeholder = texts[control.name];
     box.setAttribute("aria-invalid", Boolean(error));
     if (slider && !error) {
-      slider.value = value * control.scale || 0;
+      slider.value = (quote?.typed ?? value) * control.scale || 0;
+      control.quote = quote;
       slider.setAttribute("aria-valuetext", texts[control.id] || "none");
     }
     const accept = () => {
@@ -51,10 +53,10 @@ function startExplorer(spec) {
       address.write(texts);
       box.focus();
     };
-    const offer = guess ? [" ", button(`Did you mean "${guess}"?`, accept)] : [];
+    const offer = guess ? [" ", button(typed.say("guess", { guess }), accept)] : [];
     const about = byId(`about-${control.id}`);
-    about.classList.toggle("ex-echo", !error && !warning);
-    show(about, [error ?? warning ?? (echo ? `Read as ${echo}` : ""), ...offer]);
+    about.classList.toggle("ex-echo", !error && !warning && !caveat);
+    show(about, [error ?? warning ?? (echo ? `Read as ${echo}${caveat ? ` ${caveat}` : ""}` : ""), ...offer]);
   }
 
   function showReadouts(readouts) {
@@ -88,10 +90,12 @@ function startExplorer(spec) {
   }
 
   function command(sides) {
-    const quoted = (word) => (/^[\w.=/%+-]+$/.test(word) ? word : /^[\w.=/%+, -]+$/.test(word) ? `"${word}"` : `'${word}'`);
+    const quoted = (word) => (/^[\w.=/%+-]+$/.test(word) ? word : /^[^"$`\\!]+$/.test(word) ? `"${word}"` : `'${word}'`);
     const line = (side) => {
-      const given = controls.filter((c) => (c.side ? c.side === side : texts[c.id].trim() !== c.default));
-      const settings = given.map((c) => `${c.name}=${quoted(typed.forCommand(c, texts[c.id]))}`);
+      const given = controls.filter((c) => (c.side ? c.side === side && texts[c.id].trim() : texts[c.id].trim() !== c.default));
+      // A side's own value comes first, and takes the place of the common one.
+      const once = given.filter((c) => c === given.find(({ name }) => name === c.name));
+      const settings = once.map((c) => `${c.name}=${quoted(typed.forCommand(c, texts[c.id]))}`);
       return ["creditlot run", spec.model, ...settings, `--out ${side ? `${spec.model}-${side}` : "mine"}.html`].join(" ");
     };
     return (sides.length ? sides.map(({ tag }) => tag) : [""]).map(line).join("\n");
@@ -172,7 +176,8 @@ function startExplorer(spec) {
     if (!slider) return;
     slider.addEventListener("input", () => {
       typedIn.delete(control);
-      texts[control.id] = wording.place(control, slider);
+      const place = wording.place(control, slider);
+      texts[control.id] = control.quote?.at(place) ?? place;
       if (shares.includes(control)) makeRoom(control);
       edit(control, texts[control.id]);
     });

@@ -1,5 +1,5 @@
 // Reads what is typed into a box as creditlot.units and Parameter.doubt do. The spellings, ranges
-// and causes come generated, in `grammar` and in each control.
+// and messages come generated, in `grammar` and in each control.
 function typedValues(grammar) {
   const whole = (pattern) => new RegExp(`^(?:${pattern})$`, "i");
   const [PLAIN, WITH_UNIT] = [whole(grammar.plain), whole(grammar.withUnit)];
@@ -11,6 +11,7 @@ function typedValues(grammar) {
   class Refusal extends Error {}
   const refusalOf = (text, causes) => new Refusal(causes.find(([pattern]) => whole(pattern).test(text))[1]);
 
+  const say = (key, values) => wording.fill(grammar.sayings[key], values);
   const digits = (value, count) => String(+value.toPrecision(count));
 
   // The number in a text, and the unit around it.
@@ -34,8 +35,8 @@ function typedValues(grammar) {
     if (number) return number / (divisor ?? 1);
     if (!PLAIN.test(text.replaceAll(",", ""))) throw new Refusal(grammar.notNumber);
     const choices = [text.replaceAll(",", ""), text.replaceAll(",", ".")].slice(/,\d{3}(?!\d)/.test(text) ? 0 : 1);
-    const readable = choices.filter((choice) => PLAIN.test(choice)).join(" or ") || "it without commas";
-    throw new Refusal(`is ambiguous: a comma may mark thousands or decimals; write ${readable}`);
+    const readable = choices.filter((choice) => PLAIN.test(choice)).join(" or ") || say("noCommas");
+    throw new Refusal(say("comma", { readable }));
   }
 
   function parse(text, unit) {
@@ -62,33 +63,46 @@ function typedValues(grammar) {
   }
 
   // The warning for a value that is probably in the wrong unit, and what was probably meant.
-  function doubt(text, unit, [low, high]) {
-    const [value, [number, written]] = [parse(text, unit), split(text)];
-    const start = `${text.trim()} is read as ${spoken(value, unit)}`;
-    if (number.endsWith("%") && !grammar.units[unit].isRatio) {
-      if (!/^(money|rupees)/.test(unit)) return { warning: `${start}. It is not a share: give the amount.` };
-      const example = `such as "${digits(100 * value, 6)}" for ${number} of a unit cost of 100`;
-      return { warning: `${start}. It is not a share of a price: give the amount, ${example}.` };
-    }
+  function doubt(text, value, unit, [low, high]) {
+    const [[number, written], { isRatio, likely }] = [split(text), grammar.units[unit]];
+    const warn = (kind) => say(kind, { shown: text.trim(), amount: spoken(value, unit), example: digits(100 * value, 6) });
+    if (number.endsWith("%") && !isRatio) return { warning: warn(/^(money|rupees)/.test(unit) ? "price" : "share") };
     const implausible = (x) => (x > 0 && x < low) || x > high;
     if (!implausible(value)) return {};
-    const warning = `${start}, which is unusually ${value > high ? "large" : "small"}.`;
-    const [, times, suffix] = grammar.units[unit].likely.find(([least]) => value >= least) ?? [];
-    const guess = times && !written && !number.endsWith("%") ? digits(value * times, 4) + suffix : "";
-    return guess && !implausible(parse(guess, unit)) ? { warning, guess } : { warning };
+    const slips = written || number.endsWith("%") ? [] : likely.filter(([least]) => value >= least);
+    const guess = slips.map(([, times, end]) => digits(value * times, 4) + end).find((slip) => !implausible(parse(slip, unit)));
+    return { warning: warn(value > high ? "large" : "small"), guess };
+  }
+
+  // A rate on any basis, as creditlot/offer/rates.py reads it. A slider moves the number in `quote`.
+  function parseRate(text, unit) {
+    const { bases, filler, percentage, sayings } = grammar.rates;
+    const [tidy, PERCENTAGE] = [(words) => words.trim().replace(/\s+/g, " "), new RegExp(percentage)];
+    const plain = tidy(text.toLowerCase().replaceAll("_", " "));
+    const isBare = !new RegExp(grammar.quoted).test(plain);
+    const words = isBare ? "continuous" : tidy(plain.replace(PERCENTAGE, " ").replace(new RegExp(filler, "g"), " "));
+    const [, times, basis] = bases.find(([pattern]) => whole(pattern).test(words)) ?? [];
+    if (!basis || !(isBare || PERCENTAGE.test(plain))) throw new Refusal(sayings.unread);
+    const typed = isBare ? parse(text, unit) : parseNumber(PERCENTAGE.exec(plain)[0]);
+    const value = times ? times * Math.log1p(typed / times) : typed;
+    const gaps = { rate: digits(100 * typed, 6), basis, effective: wording.percent(Math.expm1(value)) };
+    const echo = wording.fill(sayings[times === 1 ? "same" : "other"] + (isBare ? ` ${sayings.bare}` : ""), gaps);
+    const quote = isBare ? null : { typed, at: (place) => text.replace(/[\d.]+\s*%/, place) };
+    return { value, echo, quote, caveat: words === "apr" ? wording.fill(sayings.apr, gaps) : null };
   }
 
   // A control's value in its model's unit, with an error, or a warning, and perhaps a guess.
   function read(control, text) {
     if (!text.trim()) return control.optional ? { value: NaN } : { value: NaN, error: "Give a value." };
     const shown = `“${text.length > 60 ? `${text.slice(0, 57)}…` : text.trim()}”`;
-    let value;
+    let value, rate;
     try {
       if (control.sets) {
         const { percent, early, due, echo } = readTerms(text, grammar.terms, Refusal);
         return { value: NaN, echo, parts: [parseNumber(`${percent}%`), ...[early, due].map((day) => parse(`${day} days`, "years"))] };
       }
-      value = parse(forCommand(control, text), control.unit);
+      rate = control.quoted ? parseRate(text, control.unit) : {};
+      value = rate.value ?? parse(forCommand(control, text), control.unit);
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
       return { value: NaN, error: `${shown} ${refusal.message}.` };
@@ -98,10 +112,10 @@ function typedValues(grammar) {
       const guess = high === 1 && value > 1 && value <= 100 && control.suffix === "%" ? `${digits(value, 12)}%` : "";
       return { value: NaN, error: `${shown} is out of range. It must be ${control.range}.`, guess };
     }
-    if (!isBareDays(control, text)) return { value, ...doubt(text, control.unit, control.plausible) };
+    if (!isBareDays(control, text)) return { value, ...rate, ...doubt(text, value, control.unit, control.plausible) };
     // Less than a day was probably meant as years.
-    return { value, ...doubt(text, "days", [1, control.plausible[1] * control.scale]) };
+    return { value, ...doubt(text, parse(text, "days"), "days", [1, control.plausible[1] * control.scale]) };
   }
 
-  return { read, forCommand };
+  return { read, forCommand, say };
 }

@@ -5,7 +5,8 @@ const wording = (() => {
   function format(value, options) {
     const key = JSON.stringify(options);
     if (!formats.has(key)) formats.set(key, new Intl.NumberFormat("en-GB", options));
-    return formats.get(key).format(value).replace("-", "−");
+    // As in units.half_up, a half rounds up even if arithmetic has left it a hair short.
+    return formats.get(key).format(Math.abs(value) < 1e9 ? value * (1 + 1e-12) : value).replace("-", "−");
   }
 
   // So many significant digits, or all those before the decimal point.
@@ -17,6 +18,8 @@ const wording = (() => {
     if (size >= 10 ** digits || size === 0) return format(value + 0, { maximumFractionDigits: 0 });
     return format(value, { minimumSignificantDigits: padded ? digits : 1, maximumSignificantDigits: digits });
   }
+
+  const percent = (rate) => (rate < 100 ? format(100 * rate, { minimumFractionDigits: 1, maximumFractionDigits: 1 }) : "over 10,000");
 
   const KINDS = {
     "": (value) => number(value, 3),
@@ -54,5 +57,5 @@ const wording = (() => {
     if (text !== parent.textContent) parent.replaceChildren(...children);
   }
 
-  return { number, fill, element, sentences, place, show };
+  return { number, percent, fill, element, sentences, place, show };
 })();

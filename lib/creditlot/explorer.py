@@ -132,7 +132,10 @@ class Side:
     tag: str
     title: str
     defaults: Mapping[str, str]
-    """The parameters that it has for itself, with the texts that they start from."""
+    """The parameters that it has for itself, with the texts that they start from.
+
+    One that starts blank has a common control too, and is NaN until it is given.
+    """
     decision: tuple[Sentence, ...]
 
 

@@ -47,12 +47,13 @@ def test_random_values_agree_with_python_to_the_digits_shown(explore, paper):
 
 def test_two_random_offers_agree_with_python_and_the_cheaper_is_advised(explore):
     page, random, days = explore("offer"), np.random.default_rng(0), set()
-    for _ in range(30):
+    for i in range(30):
         texts = random_texts(offer.MODEL, ["D", "A", "C", "h", "theta", "r"], random)
         for side in "ab":
             percent, due = random.choice([0, 0.5, 1, 2]), random.integers(20, 120)
             texts[f"terms_{side}"] = f"{percent}/10 net {due}"
             texts[f"minimum_order_{side}"] = str(random.choice([0, 150, 400, 1000]))
+        texts[f"unit_cost_{'ab'[i % 2]}"] = f"{float(texts['unit_cost']) + 0.1}" if i % 3 else ""
         shown = load(page, texts)
         a, b = assert_agrees(shown)
         days |= {min(round(365 * best.payment_time), 20) for best in (a, b)}
@@ -238,6 +239,47 @@ def test_jindal_and_singhs_column_takes_only_an_optimum_that_meets_its_condition
 def test_the_offers_things_to_try_are_true(explore):
     _, found = follow(explore("offer"))
     gains = [a.cost_rate - b.cost_rate for a, b, _ in found]
-    assert [gain > 0 for gain in gains] == [False, True, True, True, True, False]
+    assert [gain > 0 for gain in gains] == [False, True, True, True, True, False, True]
     assert [round(365 * a.payment_time) for a, _, _ in found[:3]] == [10, 10, 30]
     assert gains[4] < gains[3] / 5 and found[5][1].payment_time == 0
+
+
+def test_a_lower_price_reverses_the_advice_and_the_page_says_whose_numbers_it_shows(explore):
+    page = explore("offer")
+    assert "Take offer A" in state(page)["decision"] and "not Mira's" in state(page)["message"]
+    assert "Take offer B" in enter(page, unit_cost_b="19.80")["decision"]
+    shown = load(page, {"D": "1200", "C": "12", "A": "25", "h": "3", "r": "20%"})
+    assert "Take offer B" in shown["decision"] and "are Mira's" in shown["message"]
+    assert enter(page, demand_rate="7")["message"] == ""
+
+
+def test_an_order_below_the_minimum_is_pointed_out_and_halves_round_as_in_python(explore):
+    page = explore("offer", "?terms_a=COD&moq_a=500&C_a=15&moq_b=250&terms_b=net+120")
+    first, second = page.locator(".ex-advice").all_inner_texts()
+    assert "below its minimum" in state(page)["decision"]
+    more = (
+        offer.evaluate(0.5, terms="COD", C=15).cost_rate - offer.solve(terms="COD", C=15).cost_rate
+    )
+    assert f"order 500 units, at {more:.0f} a year more" in first
+    assert "every 91.3 days" in second
+    assert "every 91.3 days" in offer.solve(terms="net 120", moq=250).summary
+
+
+def test_an_item_with_no_best_cycle_still_has_a_chart(explore):
+    chart = explore("singh-kumar", "?literal=1").locator(".ex-chart").first
+    assert "none is best" in chart.inner_text() and "best policy" not in chart.inner_text()
+    assert chart.locator("polyline:not([points=''])").count() == 1
+
+
+def test_on_a_phone_the_chart_is_in_sight_beside_any_slider(explore):
+    page = explore("jindal-singh", "?Ie=2%25")
+    page.set_viewport_size({"width": 390, "height": 700})
+    try:
+        for name in ("credit_period", "interest_earned"):
+            page.locator(f"#slider-{name}").evaluate("e => e.scrollIntoView({block: 'start'})")
+            slider, chart = (
+                page.locator(part).first.bounding_box() for part in (f"#slider-{name}", ".ex-chart")
+            )
+            assert slider["y"] + slider["height"] < chart["y"] <= 701 - chart["height"]
+    finally:
+        page.set_viewport_size({"width": 1280, "height": 900})

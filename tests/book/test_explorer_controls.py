@@ -12,7 +12,7 @@ from creditlot import catalogue
 from creditlot.offer.terms import echo
 from creditlot.site import explorers
 from exploring import assert_agrees, commands, enter, load, state
-from spelt_terms import READ, REFUSED
+from spelt_terms import QUOTES, READ, REFUSED, UNQUOTED
 
 each_model = pytest.mark.parametrize("name", explorers.IDS)
 
@@ -23,7 +23,7 @@ SPELLINGS = (
     "20/week", "5 units per day", "2 periods", "1e-3 days", "−1 day", "1/0", "1,200", "1,5", "abc",
     "1.2.3 days", "0x10", "Infinity", "1e999 days", "30 furlongs", "1⁄4", " 7 days ",
 )
-BARE = ("0", "0.04", "0.12", "3", "10", "80", "4000", "-1")
+BARE = ("2.5", "0", "0.04", "0.12", "3", "10", "80", "4000", "-1")
 # fmt: on
 
 
@@ -114,6 +114,20 @@ def test_terms_are_read_and_refused_as_python_does(explore):
             assert (refused, remark) == (False, f"Read as {echo(text)}")
         except ValueError as cause:
             assert refused and remark.endswith(f"” {cause}."), text
+
+
+def test_a_rate_is_read_as_python_does_and_its_slider_keeps_the_basis(explore):
+    page, rate = explore("offer"), catalogue.load("offer").MODEL["r"]
+    for text in ("12%", "1% per month", *QUOTES):
+        shown = enter(page, interest_rate=text)
+        caveat = rate.doubt(text).partition(": ")[2]
+        assert shown["about"]["interest_rate"] == f"Read as {rate.echo(text)} {caveat}".strip()
+        assert_agrees(shown)
+    for text in UNQUOTED:
+        assert "is not a yearly rate" in enter(page, interest_rate=text)["about"]["interest_rate"]
+    enter(page, interest_rate="40% effective")
+    page.locator("#slider-interest_rate").press("ArrowRight")
+    assert state(page)["boxes"]["interest_rate"] == "41% effective"
 
 
 @each_model

@@ -89,3 +89,14 @@ def test_run_writes_the_chapter_and_answers_in_words(cli, tmp_path):
     assert [round(r["cost_rate"], 3) for r in recorded(notebook, "results")] == [20424.154] * 2
     assert recorded(notebook, "figures") == list(range(1, 9))
     assert running.printed(notebook) == []
+
+
+def test_both_boxes_echo_what_was_typed(shown):
+    cell = f"{CELL}\nterms = '30 jours date de facture'\ninterest_rate = '15.5% APR'"
+    exec(cell, namespace := {"In": ["", cell]})
+    mine = show.read_parameters(offer, namespace)
+    for box in (shown[0], show.your_result(offer, mine)):
+        for words in ("count from the invoice", "15.5% a year compounded monthly", "as in America"):
+            assert words in box.markup
+    mine["credit_period"] = 60 / 365
+    assert "pay on day 60" in show.your_result(offer, mine).markup

@@ -137,7 +137,7 @@ def test_stock_that_costs_nothing_to_keep_has_no_best_order():
 
 @pytest.mark.filterwarnings("error::creditlot.ModelWarning")
 def test_a_discount_that_lasts_as_long_as_the_credit_is_a_price_cut():
-    best = offer.solve(discount_period="30 days")
+    best = offer.solve(terms="2/30 net 30")
     assert (best.status, best.implied_rate) == ("optimal, infinite rate", math.inf)
     assert best.cost_rate == pytest.approx(offer.solve(discount=0, unit_cost=19.6).cost_rate)
 
@@ -152,6 +152,7 @@ def test_periods_that_contradict_each_other_are_refused():
     ("values", "warning"),
     [
         ({"M": 60}, '"60 days"'),
+        ({"M": "60d"}, "Give terms instead"),
         ({"r": 12}, '"12%"'),
         ({"d": 0.02}, "demand"),
         ({"terms": "30/70 net 90"}, "30%, which is unusually large"),
@@ -168,11 +169,11 @@ def test_likely_slips_are_pointed_out(values, warning):
         (
             {},
             "Order 100 units every 36.6 days and pay on day 10, which saves 456 ",
-            "44.6% a year.",
+            "44.6% a year effective, and your money costs 10.5% effective.",
         ),
         (NET_60, "Order 100 units every 36.5 days and pay on day 60, ", "paying on delivery."),
-        (NET_60 | {"Qmin": 300}, "Order 100 units every 36.4 days and pay on del", "save nothing."),
-        ({"M1": 0, "r": 0}, "Order 122 units every 44.7 days and pay on delivery, ", "a year."),
+        (NET_60 | {"Qmin": 300}, "Order 100 units every 36.4 days and pay on del", "a year more."),
+        ({"M1": 0, "r": 0}, "Order 122 units every 44.7 days and pay on delivery, ", "tive."),
     ],
 )
 def test_the_answer_in_words(values, start, end):

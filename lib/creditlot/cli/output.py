@@ -17,6 +17,7 @@ import click
 from creditlot.files import writing
 from creditlot.model import OVERFLOW, units
 from creditlot.model.parameters import ParameterError
+from creditlot.model.results import paragraphs
 
 if TYPE_CHECKING:
     from creditlot.replication import Finding, Replication
@@ -68,7 +69,7 @@ def parameter_list(paper: ModuleType) -> str:
 def solve_one(paper: ModuleType, values: Mapping[str, str]) -> Any:
     """Solve, and put any warning on standard error."""
     with _noting_warnings():
-        return paper.solve(**paper.MODEL.complete(values))
+        return paper.solve(**values)
 
 
 def describe(paper: ModuleType, values: Mapping[str, str], solution: Any, stream: TextIO) -> None:
@@ -80,8 +81,7 @@ def describe(paper: ModuleType, values: Mapping[str, str], solution: Any, stream
         for p in model.parameters
         if (value := given[p.name]) is not None
     ]
-    if summary := getattr(solution, "summary", ""):
-        stream.write(f"{summary}\n\n")
+    stream.writelines(f"{paragraph}\n\n" for paragraph in paragraphs(solution))
     stream.write(f"{paper.NAME}, exact model\n{' '.join(inputs)}\n\n")
     rows = []
     for f in dataclasses.fields(solution):

@@ -16,10 +16,18 @@ from creditlot.display.tables import result, unit_markup, with_days
 from creditlot.files.writing import json_value
 from creditlot.model import Model, ModelWarning, Value
 from creditlot.model.parameters import Parameter, ParameterError, nearest
+from creditlot.model.results import paragraphs
 from creditlot.model.shorthand import Shorthand
 
 _MARK = "# Parameters"
 _INJECTED = f"{_MARK}\n"
+
+
+class _Numbers(dict[str, float | None]):
+    """A reader's parameters, which remember how they were typed."""
+
+    typed: Mapping[str, Value]
+    as_read: Mapping[str, float | None]
 
 
 def _assigned(cell: str) -> list[str]:
@@ -97,10 +105,8 @@ def _meaning(model: Model, name: str, value: Value) -> Value:
     return value if isinstance(model[name], Shorthand) else _number(model, name, value)
 
 
-def _spelt_out(
-    model: Model, values: dict[str, Value], injected: Collection[str]
-) -> dict[str, Value]:
-    """The values with numbers in the place of each shorthand, such as an offer's terms.
+def _chosen(model: Model, values: dict[str, Value], injected: Collection[str]) -> dict[str, Value]:
+    """The values without the idle spellings of a shorthand, such as an offer's terms.
 
     A parameters cell holds both the text and the numbers that it stands for. Those that the reader
     left as they were give way to the others, so that only two real choices can clash.
@@ -113,8 +119,12 @@ def _spelt_out(
     for text in model.shorthands:
         idle = [text] if is_untouched(text) else filter(is_untouched, text.sets)
         names = {p.name for p in idle}
-        values = text.replaced({name: v for name, v in values.items() if name not in names})
-    return {p.name: values[p.name] for p in model.parameters}
+        values = {name: value for name, value in values.items() if name not in names}
+    return values
+
+
+def _numbers(model: Model, values: Mapping[str, Value]) -> dict[str, float | None]:
+    return {name: _number(model, name, value) for name, value in model.complete(values).items()}
 
 
 def read_parameters(paper: ModuleType, namespace: Mapping[str, Any]) -> dict[str, float | None]:
@@ -130,15 +140,18 @@ def read_parameters(paper: ModuleType, namespace: Mapping[str, Any]) -> dict[str
     for given in settings:
         values |= given
     is_injected = bool(cells) and cells[-1].startswith(_INJECTED)
-    values = _spelt_out(model, values, settings[-1] if is_injected else ())
-    numbers = {name: _number(model, name, value) for name, value in values.items()}
+    injected = settings[-1] if is_injected else {}
+    values = _chosen(model, values, injected)
+    numbers = _Numbers(_numbers(model, values))
+    numbers.typed, numbers.as_read = values, dict(numbers)
     # The chapter's maps leave the paper's assumptions on purpose. `your_result` shows the reader's.
     warnings.simplefilter("ignore", ModelWarning)
     model.read(numbers)
 
-    notes = []
+    # A cell shows its discount, but someone who passes papermill a period may never have seen it.
+    notes = list(filter(None, (text.partly_given(injected) for text in model.shorthands)))
     if len(cells) == 2 and settings[0]:
-        notes = [
+        notes += [
             f"Your edit of {name} in the first cell has no effect, because the cell that papermill "
             "added below it sets that parameter again. Edit or delete that cell, and run all cells."
             for name in _edited(model, cells[0], settings[1])
@@ -154,6 +167,8 @@ def _changed(model: Model, numbers: Mapping[str, float | None]) -> list[str]:
 
 def your_result(paper: ModuleType, values: Mapping[str, float | None]) -> Html:
     """The optimum for the reader's parameters, with any warning and the inputs used."""
+    if isinstance(values, _Numbers) and values == values.as_read:
+        return _box(paper, values.typed, [])
     return _box(paper, values, [])
 
 
@@ -161,13 +176,12 @@ def _box(paper: ModuleType, values: Mapping[str, Value], notes: Sequence[str]) -
     with warnings.catch_warnings(record=True, action="always", category=ModelWarning) as caught:
         best = paper.solve(**values)
     model = paper.MODEL
-    numbers = {name: _number(model, name, value) for name, value in values.items()}
+    numbers = _numbers(model, values)
     shown = {name: with_days(value, model[name].unit) for name, value in numbers.items()}
     listed = ", ".join(f"<code>{name}</code> = {shown[name]}" for name in _changed(model, numbers))
     whose = "the paper's" if hasattr(paper, "CITATION") else "the"
     lead = f"You changed {listed}." if listed else f"These are {whose} base values."
-    if summary := getattr(best, "summary", ""):
-        lead = f"{html.escape(summary)}</p><p>{lead}"
+    lead = "</p><p>".join([*map(html.escape, paragraphs(best)), lead])
     messages = [*notes, *(str(warning.message) for warning in caught or ())]
     alerts = "".join(f"<p>⚠ {html.escape(message)}</p>" for message in messages)
     rows = (

@@ -22,6 +22,16 @@ from creditlot.model.units import parse_number as parse_number
 
 _DURATIONS = (timedelta, np.timedelta64)
 
+DOUBTS = {
+    "share": "{shown} is read as {amount}. It is not a share: give the amount.",
+    "price": "{shown} is read as {amount}. It is not a share of a price: give the amount, such as "
+    '"{example}" for {shown} of a unit cost of 100.',
+    "large": "{shown} is read as {amount}, which is unusually large.",
+    "small": "{shown} is read as {amount}, which is unusually small.",
+    "guess": 'Did you mean "{guess}"?',
+}
+"""The warnings about a value's unit. The explorers take their words from here."""
+
 
 class ParameterError(ValueError):
     """Input that a model cannot take. The message names the parameter and the cause."""
@@ -98,13 +108,18 @@ class Parameter:
         """The message for a number outside the valid range, such as a share of 80."""
         message = self.refusal(f"{value:.12g}")
         if self.bounds[1] == 1 and units.is_ratio(self.unit) and 1 < value <= 100:
-            return f'{message} Did you mean "{value:.12g}%"?'
+            return f"{message} {DOUBTS['guess'].format(guess=f'{value:.12g}%')}"
         return message
 
     def implausible(self, values: Floats) -> NDArray[np.bool_]:
         """Where the values leave the plausible range. Zero never does."""
         low, high = self.plausible
         return ((values > 0) & (values < low)) | (values > high)
+
+    @property
+    def suspect(self) -> str:
+        """A pattern found in any text that may earn a `doubt` although its value is plausible."""
+        return "" if units.is_ratio(self.unit) else r"%\s*$"
 
     def doubt(self, value: Any) -> str:
         """The warning for a value that is probably in the wrong unit, or "" if it is not.
@@ -114,21 +129,20 @@ class Parameter:
         number = self.number(value)
         typed, written = units.split(value) if isinstance(value, str) else ("", "")
         if typed.endswith("%") and not units.is_ratio(self.unit):
-            message = f"{self.label} = {typed} is read as {number:.6g} {self.unit}."
-            if self.unit.startswith(("money", "rupees")):
-                example = f'such as "{number * 100:.6g}" for {typed} of a unit cost of 100'
-                return f"{message} It is not a share of a price: give the amount, {example}."
-            return f"{message} It is not a share: give the amount."
-        if not self.implausible(np.asarray(number)):
+            kind = "price" if self.unit.startswith(("money", "rupees")) else "share"
+        elif self.implausible(np.asarray(number)):
+            kind = "large" if number > self.plausible[1] else "small"
+        else:
             return ""
         shown = value.strip() if isinstance(value, str) else f"{number:.6g}"
-        size = "large" if number > self.plausible[1] else "small"
-        amount = units.spoken(number, self.unit)
-        message = f"{self.label} = {shown} is read as {amount}, which is unusually {size}."
+        amount, example = units.spoken(number, self.unit), f"{number * 100:.6g}"
+        message = f"{self.label} = " + DOUBTS[kind].format(
+            shown=shown, amount=amount, example=example
+        )
         is_bare = not (written or typed.endswith("%") or isinstance(value, _DURATIONS))
-        guess = units.likely(number, self.unit) if is_bare else ""
-        if guess and not self.implausible(np.asarray(self.number(guess))):
-            return f'{message} Did you mean "{guess}"?'
+        for guess in units.likely(number, self.unit) if is_bare else ():
+            if not self.implausible(np.asarray(self.number(guess))):
+                return f"{message} {DOUBTS['guess'].format(guess=guess)}"
         return message
 
     def factor(self, unit: str) -> Fraction:

@@ -15,7 +15,7 @@ _MOST_SCENARIOS = 10
 class Result:
     """The base of a dataclass whose fields are declared with `quantity`.
 
-    If it has a `summary`, that sentence is shown above the table of a single scenario.
+    Its `summary` and `remarks`, if it has them, are shown above the table of a single scenario.
     """
 
     __dataclass_fields__: ClassVar[dict[str, Any]]
@@ -31,9 +31,8 @@ class Result:
                 value = getattr(self, field.name)
                 days = in_days(value, unit)
                 rows.append([field.name, _shown(value), _beside(unit, days), meaning])
-            summary = html.escape(getattr(self, "summary", ""))
-            table = _table(["result", "value", "unit", "meaning"], rows, left=(0, 2, 3))
-            return f"<p>{summary}</p>{table}" if summary else table
+            words = "".join(f"<p>{html.escape(text)}</p>" for text in paragraphs(self))
+            return words + _table(["result", "value", "unit", "meaning"], rows, left=(0, 2, 3))
 
         size, rows = int(np.prod(shape)), []
         for i in range(min(size, _MOST_SCENARIOS)):
@@ -45,6 +44,11 @@ class Result:
         head = ["index", *(_beside(field.name, field.metadata["unit"]) for field in fields)]
         rest = f"<p>The first {len(rows)} of {size:,} scenarios.</p>" if size > len(rows) else ""
         return _table(head, rows, left=()) + rest
+
+
+def paragraphs(result: object) -> list[str]:
+    """What a result says in words: the answer, and then how its inputs were read."""
+    return list(filter(None, [getattr(result, "summary", ""), *getattr(result, "remarks", ())]))
 
 
 def _beside(text: str, remark: str) -> str:

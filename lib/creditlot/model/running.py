@@ -2,6 +2,7 @@
 
 import dataclasses
 import math
+import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
@@ -16,7 +17,6 @@ from creditlot.model.help_text import describe
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError, fold, nearest
 from creditlot.model.shorthand import Shorthand
-from creditlot.model.units import is_ratio
 
 Value: TypeAlias = Any
 """A number or label for one scenario, and an array of them for many."""
@@ -205,6 +205,9 @@ class Model:
             if problem.fatal:
                 raise ParameterError(message)
             warnings.warn(message, ModelWarning, stacklevel=4)
+        named = [key for key, value in values.items() if value is not None]
+        for message in filter(None, (text.partly_given(named) for text in self.shorthands)):
+            warnings.warn(message, ModelWarning, stacklevel=4)
         return x, shape
 
     def read(self, values: Mapping[str, Value]) -> Inputs:
@@ -261,14 +264,23 @@ def _doubts(p: Parameter, values: Floats, given: Value) -> Iterator[Problem]:
         return
     cells = np.asarray(values if given is None else given)
     doubtful = p.implausible(values)
-    if cells.dtype.kind in "OU" and not is_ratio(p.unit):
-        # One value for all scenarios is looked at once.
+    if cells.dtype.kind in "OU" and p.suspect:
+        # One value for all scenarios is looked at once, and so is a text that recurs.
         distinct = cells.flat[:1] if not any(cells.strides) else cells
-        percents = [isinstance(cell, str) and cell.rstrip().endswith("%") for cell in distinct]
-        doubtful |= np.array(percents, dtype=bool)
+        texts = {cell for cell in distinct if isinstance(cell, str)}
+        if flagged := set(filter(re.compile(p.suspect).search, texts)):
+            flagged = {text for text in flagged if _has_doubt(p, text)}
+            doubtful |= np.array([isinstance(cell, str) and cell in flagged for cell in distinct])
     if doubtful.any():
         spread = np.broadcast_to(cells, values.shape)
         yield Problem((p.name,), doubtful, lambda i: p.doubt(spread[i]), fatal=False)
+
+
+def _has_doubt(p: Parameter, text: str) -> bool:
+    try:
+        return bool(p.doubt(text))
+    except ParameterError:  # a file's row that has failed already
+        return False
 
 
 def _shaped(flat: NDArray[Any], shape: tuple[int, ...]) -> Value:

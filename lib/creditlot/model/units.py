@@ -61,11 +61,17 @@ LIKELY = {
     "years": ((0, 1, " days"),),
     "days": ((0, 365, " days"),),
     "1/year": ((1, 1, "%"),),
-    "1/day": ((1, 1, "% per year"), (0, 100, "% per year")),
+    "1/day": ((1, 1, "% per day"), (1, 1, "% per year"), (0, 100, "% per year")),
     "share": ((1, 1, "%"),),
 }
 """The common slips in each unit, as (least, times, suffix): someone who types an implausible x of
-at least `least` probably means `times` x, followed by `suffix`. The first that applies counts."""
+at least `least` probably means `times` x, followed by `suffix`. The first plausible one counts."""
+
+QUOTED = r"(?<![a-z])(?:apr|apy|aer|ear|taeg|effe[ck]ti[a-z]+|compound[a-z]*|charged|continuous)\b"
+"""The words that give the basis of a yearly rate."""
+
+COMMA = "is ambiguous: a comma may mark thousands or decimals; write {readable}"
+NO_COMMAS = "it without commas"
 
 _PLAIN, _WITH_UNIT = re.compile(PLAIN), re.compile(WITH_UNIT, re.IGNORECASE)
 _TIME = re.compile(
@@ -102,8 +108,8 @@ def parse_number(text: str) -> float:
     if "," in typed and _PLAIN.fullmatch(typed.replace(",", "")):
         choices = [typed.replace(",", ""), typed.replace(",", ".")]
         choices = choices if re.search(r",[0-9]{3}(?![0-9])", typed) else choices[1:]
-        readable = " or ".join(filter(_PLAIN.fullmatch, choices)) or "it without commas"
-        raise ValueError(f"is ambiguous: a comma may mark thousands or decimals; write {readable}")
+        readable = " or ".join(filter(_PLAIN.fullmatch, choices)) or NO_COMMAS
+        raise ValueError(COMMA.format(readable=readable))
     raise ValueError("is not a number such as 0.5, 30/365, 12% or 1e-3")
 
 
@@ -113,8 +119,8 @@ def is_ratio(unit: str) -> bool:
 
 
 def has_time(text: str) -> bool:
-    """Whether a text names a length of time, as "45d" does and "$4/unit" does not."""
-    return bool(_TIME.search(text))
+    """Whether a text names a length of time, as "45d" and "9% APR" do and "$4/unit" does not."""
+    return bool(_TIME.search(text) or re.search(QUOTED, text, re.IGNORECASE))
 
 
 def has_percent(text: str) -> bool:
@@ -229,16 +235,19 @@ def read(text: str, unit: str) -> float:
     return parse_number(number) * size.numerator / size.denominator
 
 
-def likely(value: float, unit: str) -> str:
-    """What was probably meant by a bare number that is implausible in this unit, or "".
+def likely(value: float, unit: str) -> list[str]:
+    """What may have been meant by a bare number that is implausible in this unit, best first.
 
-    >>> likely(45, "years"), likely(15 / 365, "days"), likely(0.12, "1/day")
-    ('45 days', '15 days', '12% per year')
+    >>> likely(45, "years"), likely(15 / 365, "days"), likely(2.5, "1/day")[:2]
+    (['45 days'], ['15 days'], ['2.5% per day', '2.5% per year'])
     """
-    for least, times, suffix in LIKELY.get(unit, ()):
-        if least <= value < math.inf:
-            return f"{value * times:.4g}{suffix}"
-    return ""
+    slips = LIKELY.get(unit, ())
+    return [f"{value * times:.4g}{end}" for least, times, end in slips if least <= value < math.inf]
+
+
+def half_up(value: float) -> float:
+    """A value nudged so that a half rounds up, as in the explorers, and not to an even digit."""
+    return value * (1 + 1e-12) if abs(value) < 1e9 else value
 
 
 def spoken(value: float, unit: str) -> str:
@@ -261,6 +270,6 @@ def in_days(value: object, unit: str) -> str:
     """
     if unit != "years" or not isinstance(value, int | float) or not math.isfinite(value):
         return ""
-    days = value * YEAR
+    days = half_up(value * YEAR)
     digits = f"{days:,.0f}" if 100 <= days < 1e9 else f"{days:.3g}"
     return f"{digits} day{'s' * (digits != '1')}"

@@ -1,7 +1,6 @@
 """What a supplier's terms are worth, by discounted cash. This is the book's own model."""
 
-from creditlot.offer.exact import Costs, Solution, evaluate, solve
-from creditlot.offer.inputs import MODEL
+from creditlot.offer.exact import MODEL, Costs, Solution, evaluate, solve
 
 NAME = "Supplier's terms"
 

@@ -2,15 +2,21 @@
 
 import math
 
-from creditlot.model import NO_FINITE_OPTIMUM, OPTIMAL
-from creditlot.model.units import YEAR, in_days
+from creditlot.model.units import YEAR, half_up, in_days
+from creditlot.offer.rates import percent
 
 
-def _amount(value: float) -> str:
+def amount(value: float) -> str:
     """Whole numbers from 10 upwards, and two digits below."""
     if value >= 1e15:
         return f"{value:.3g}"
-    return f"{value:,.0f}" if value >= 10 else f"{value:.2g}"
+    return format(half_up(value), ",.0f" if value >= 10 else ".2g")
+
+
+def policy(order: float, cycle: float, payment_time: float) -> str:
+    size, day = amount(order), payment_time * YEAR
+    lot = f"{size} unit{'s' * (size != '1')} every {in_days(cycle, 'years')}"
+    return f"{lot} and pay on {f'day {day:.4g}' if day else 'delivery'}"
 
 
 def advise(
@@ -20,22 +26,18 @@ def advise(
     payment_time: float,
     saving: float,
     effective_rate: float,
-    status: str,
+    own_rate: float | None,
     **_: float,
 ) -> str:
-    """What to order, when to pay and what that saves, from the results of one scenario."""
-    if status == NO_FINITE_OPTIMUM:
-        return "Stock costs nothing to keep, so a larger order is always better and none is best."
-    if not status.startswith(OPTIMAL):
-        return ""
-    size, day = _amount(order_quantity), payment_time * YEAR
-    order = f"Order {size} unit{'s' * (size != '1')} every {in_days(cycle_time, 'years')}"
-    decision = f"{order} and pay on {f'day {day:.4g}' if day else 'delivery'}"
+    """What to order, when to pay and what that saves. `own_rate` is the buyer's, continuous."""
+    decision = f"Order {policy(order_quantity, cycle_time, payment_time)}"
     if saving == 0:
         return f"{decision}. These terms save nothing."
-    rival = "paying on delivery" if day else "paying the full price"
-    answer = f"{decision}, which saves {_amount(saving)} a year against {rival}."
-    if 0 < effective_rate < math.inf:
-        rate = f"{effective_rate:,.1%}" if effective_rate < 100 else "over 10,000%"
-        return f"{answer} Passing up the discount is borrowing at {rate} a year."
-    return answer
+    rival = "paying on delivery" if payment_time else "paying the full price"
+    answer = f"{decision}, which saves {amount(saving)} a year against {rival}."
+    if not 0 < effective_rate < math.inf:
+        return answer
+    loan = f"Passing up the discount is borrowing at {percent(effective_rate)}% a year effective"
+    if own_rate is not None:
+        loan += f", and your money costs {percent(math.expm1(min(own_rate, 10)))}% effective"
+    return f"{answer} {loan}."

@@ -6,18 +6,29 @@ cycle. So the cost per year is m C D + (A + g H) / a, with g = h + m C (theta + 
 given m it has one minimum. The chapter "Should I take these terms?" derives all this.
 """
 
+import warnings
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Value, labels, quantity
+from creditlot.model import CYCLE, NO_FINITE_OPTIMUM, OPTIMAL, Inputs, Rule, Value, labels, quantity
 from creditlot.model.numerics import Floats, approach_root, exprel, exprel2, exprel2_bound, logrel
 from creditlot.model.results import Result
-from creditlot.offer.advice import advise
-from creditlot.offer.inputs import MODEL
+from creditlot.model.units import YEAR
+from creditlot.offer import inputs
+from creditlot.offer.advice import advise, amount, policy
+from creditlot.offer.terms import in_words
 
-_POLICY = MODEL.extended(CYCLE)
+_BELOW_MINIMUM = Rule(
+    ("minimum_order",),
+    lambda x: _falls_short(x),
+    "The best order is below the minimum, which here is the least order that gets the terms. If "
+    "the supplier will not sell less, order exactly the minimum.",
+    fatal=False,
+)
+MODEL = inputs.MODEL.extended(rules=(_BELOW_MINIMUM,))
+_POLICY = inputs.MODEL.extended(CYCLE)
 _PRICE_CUT = "optimal, infinite rate"
 
 # An order that misses the minimum by this share has only been rounded on its way from a cycle.
@@ -50,13 +61,49 @@ class Solution(Result):
     cost_rate: Value = quantity("K(T^*)", "money/year", "cost per year, with the goods")
     saving: Value = quantity(r"\Delta K", "money/year", "saving against paying on delivery")
     implied_rate: Value = quantity(r"\rho", "1/year", "cost of passing up the discount, continuous")
-    effective_rate: Value = quantity("", "1/year", "the same, compounded yearly")
+    effective_rate: Value = quantity("", "1/year", "the same, as an effective annual rate")
     status: Value = quantity("", "", "whether an optimum was found")
+
+    # One scenario's values as they were typed. In a slot they stay out of the results in `vars`.
+    __slots__ = ("_typed",)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self)
 
     @property
     def summary(self) -> str:
         """The answer in words, for one scenario. For many it is empty."""
-        return "" if np.ndim(self.status) else advise(**vars(self))
+        if np.ndim(self.status) or not self.status.startswith((OPTIMAL, NO_FINITE_OPTIMUM)):
+            return ""
+        if self.status == NO_FINITE_OPTIMUM:
+            return (
+                "Stock costs nothing to keep, so a larger order is always better and none is best."
+            )
+        if (typed := getattr(self, "_typed", None)) is None:
+            return advise(**vars(self), own_rate=None)
+        with warnings.catch_warnings(action="ignore"):
+            x = inputs.MODEL.read(typed)
+            answer = advise(**vars(self), own_rate=x.r)
+            if self.order_quantity >= x.Qmin:
+                return answer
+            least = evaluate(cycle := float(_least_cycle(x)), **typed)
+        return (
+            f"{answer} If the supplier will not sell less than the minimum, order "
+            f"{policy(x.Qmin, cycle, least.payment_time)}, which costs "
+            f"{amount(least.cost_rate - self.cost_rate)} a year more."
+        )
+
+    @property
+    def remarks(self) -> tuple[str, ...]:
+        """How the terms and the cost of money were read, for one scenario."""
+        if (typed := getattr(self, "_typed", None)) is None:
+            return ()
+        given = {name: np.asarray(v, object).item() for name, v in MODEL.complete(typed).items()}
+        share, early, due = (p.number(given[p.name]) for p in inputs.TERMS.sets)
+        text = next((v for name, v in typed.items() if MODEL[name] is inputs.TERMS), "")
+        reading = inputs.TERMS.echo(text) or in_words(100 * share, YEAR * early, YEAR * due)
+        rate = inputs.RATE.echo(given["interest_rate"])
+        return f"The terms are read as {reading}", f"Your cost of money is read as {rate}"
 
 
 @MODEL.documents
@@ -68,7 +115,10 @@ def solve(**parameters: Value) -> Solution:
     >>> round(best.order_quantity, 1), round(best.payment_time * 365), round(best.saving)
     (100.1, 60, 328)
     """
-    return MODEL.run(_solve, parameters)
+    best = MODEL.run(_solve, parameters)
+    if isinstance(best.status, str):
+        object.__setattr__(best, "_typed", parameters)
+    return best
 
 
 @_POLICY.documents
@@ -139,14 +189,25 @@ def _best_cycle(x: Inputs, carrying: Floats) -> _Policy:
     return _Policy(np.where(carrying > 0, T, np.inf), np.where(carrying > 0, overhead, 0.0))
 
 
+def _least_cycle(x: Inputs) -> Floats:
+    return x.Qmin / x.D * logrel(x.theta * x.Qmin / x.D)
+
+
 def _best_qualifying_cycle(x: Inputs, carrying: Floats) -> tuple[_Policy, Floats]:
     """The best cycle whose order reaches the minimum, and that order."""
-    free = _best_cycle(x, carrying)
-    least = x.Qmin / x.D * logrel(x.theta * x.Qmin / x.D)
+    free, least = _best_cycle(x, carrying), _least_cycle(x)
     binds, (years, stock) = free.cycle < least, _discounted(x, least)
     overhead = np.where(binds, (x.A + carrying * stock) / years, free.overhead)
     order = np.where(binds, x.Qmin, _order(x, free.cycle))
     return _Policy(np.where(binds, least, free.cycle), overhead), order
+
+
+def _falls_short(x: Inputs) -> Floats:
+    """Where the best order is below the minimum. Only scenarios that have one are solved."""
+    short = x.Qmin > 0
+    if short.any():
+        short[short.copy()] = _solve(x[short]).order_quantity < x.Qmin[short]
+    return short
 
 
 def _solve(x: Inputs) -> Solution:

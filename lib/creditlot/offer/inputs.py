@@ -3,6 +3,7 @@
 from creditlot.model import Model, Rule
 from creditlot.model.parameters import Parameter
 from creditlot.model.shorthand import Shorthand
+from creditlot.offer.rates import Rate
 from creditlot.offer.terms import echo, read_terms, resembles
 
 # fmt: off
@@ -19,6 +20,9 @@ TERMS = Shorthand("terms", "terms", "", "", "the invoice's terms, for discount, 
                   "2/10 net 30", valid="", aliases=("payment_terms", "credit_terms"),
                   sets=_SET_BY_TERMS, read=read_terms, say=echo, recognise=resembles)
 
+RATE = Rate("interest_rate", "r", "r", "1/year", "cost of money, continuous if it names no basis",
+            "0.1", slider=(0, 0.6), plausible=(0, 1))
+
 MODEL = Model(
     parameters=(
         Parameter("demand_rate", "D", "D", "units/year", "demand",
@@ -31,8 +35,7 @@ MODEL = Model(
                   "4", slider=(0, 20)),
         Parameter("deterioration_rate", "theta", r"\theta", "1/year", "rate of deterioration",
                   "0", slider=(0, 2), plausible=(0, 12)),
-        Parameter("interest_rate", "r", "r", "1/year", "cost of money, compounded continuously",
-                  "0.1", slider=(0, 0.6), plausible=(0, 1)),
+        RATE,
         *_SET_BY_TERMS,
         Parameter("minimum_order", "Qmin", r"Q_{\min}", "units", "least order that gets the terms",
                   "0", slider=(0, 1000), aliases=("moq",)),

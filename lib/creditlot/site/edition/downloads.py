@@ -70,7 +70,7 @@ def add_setup(notebook: NotebookNode, repository: str = "") -> None:
 
 def _address(target: str, docname: str, edition: Edition) -> str:
     """Where a link of the book leads from outside it: the site, or else the page's source."""
-    path, mark, anchor = urljoin(docname, target).partition("#")
+    path, mark, anchor = urljoin(docname, target).partition("?" if "?" in target else "#")
     stem, suffix = posixpath.splitext(path)
     if edition.site_url and suffix in (".md", ".ipynb", ".html"):
         return f"{edition.site_url}/{stem}.html{mark}{anchor}"
@@ -100,7 +100,7 @@ def detach(notebook: NotebookNode, docname: str, edition: Edition) -> None:
     add_setup(notebook, edition.repository)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
-            cell.source = _MARKDOWN_LINK.sub(replace, cell.source)
+            cell.source = relink_html(_MARKDOWN_LINK.sub(replace, cell.source), docname, edition)
         for data in (output.get("data", {}) for output in cell.get("outputs", ())):
             if "text/markdown" in data:
                 data["text/markdown"] = _MARKDOWN_LINK.sub(replace, data["text/markdown"])

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from creditlot.display.markup import tex
 from creditlot.explorer import Side
 from creditlot.model import units
-from creditlot.model.parameters import Parameter, fold
+from creditlot.model.parameters import DOUBTS, Parameter, fold
 from creditlot.model.shorthand import Shorthand
 from creditlot.model.units import YEAR
-from creditlot.offer import vocabulary
+from creditlot.offer import rates, vocabulary
 
 _GREEK = {fold(letter): letter for letter in "αβδηθλμ"}
 _SUBSCRIPTS = str.maketrans("0123456789ps", "₀₁₂₃₄₅₆₇₈₉ₚₛ")
@@ -118,6 +118,7 @@ class Control:
             "closed": (p.valid[0] == "[", p.valid[-1] == "]"),
             "range": self._range,
             "plausible": p.plausible,
+            "quoted": isinstance(p, rates.Rate),
         }
 
     def label(self, target: str) -> str:
@@ -152,7 +153,8 @@ class Control:
         else:
             inputs = self.label(f"value-{name}") + box
         about = f'<p class="ex-about" id="about-{name}" aria-live="polite"></p>'
-        return f'<div class="ex-control">{inputs}{about}</div>'
+        wide = " ex-wide" * isinstance(self.parameter, Shorthand | rates.Rate)
+        return f'<div class="ex-control{wide}">{inputs}{about}</div>'
 
 
 def _cause(read: Callable[..., object], *arguments: str) -> str:
@@ -181,6 +183,9 @@ def grammar(controls: Iterable[Control]) -> dict[str, object]:
         "currency": units.CURRENCY,
         "notNumber": _cause(units.parse_number, "?"),
         "byZero": _cause(units.parse_number, "1/0"),
+        "sayings": DOUBTS | {"comma": units.COMMA, "noCommas": units.NO_COMMAS},
+        "quoted": units.QUOTED,
+        "rates": {name.lower(): getattr(rates, name) for name in rates.__all__},
         "terms": {name.lower(): getattr(vocabulary, name) for name in vocabulary.__all__},
         "units": {
             unit: {

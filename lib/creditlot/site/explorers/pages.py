@@ -67,11 +67,14 @@ def _controls(model: Model, explorer: Explorer) -> dict[str, Control]:
     covered = {name for name, _ in placed} | {p.symbol for s in model.shorthands for p in s.sets}
     if missing := sorted(declared.keys() - covered):
         raise ValueError(f"The explorer has no control for {missing[0]}. Put it in a group.")
-    controls = (
-        Control(declared[name], explorer.labels.get(name, declared[name].meaning), side)
-        for name, side in placed
-    )
-    return {control.tagged(control.parameter.symbol): control for control in controls}
+    controls = {}
+    for name, side in placed:
+        p, words = declared[name], explorer.labels.get(name, declared[name].meaning)
+        if side and not side.defaults[name]:
+            p, words = dataclasses.replace(p, optional=True, slider=()), f"its own {words}"
+        control = Control(p, words, side)
+        controls[control.tagged(name)] = control
+    return controls
 
 
 def _menu(presets: list[_Preset], title: str) -> str:
@@ -141,7 +144,7 @@ def _layout(explorer: Explorer, controls: Mapping[str, Control], menu: str) -> s
         f"{first}{table}{''.join(others)}</div>"
         f'<div class="ex-ideas"><h2>Things to try</h2><ul>{ideas}</ul></div></div></div>'
         "<p>The address of this page holds your values, so you can bookmark it or send it to "
-        "someone. To rerun the whole chapter with them:</p>"
+        "someone. To get the chapter with them in its section “Your own numbers”:</p>"
         '<p><code id="explorer-command"></code></p>'
     )
 
