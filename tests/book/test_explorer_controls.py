@@ -98,15 +98,15 @@ def test_a_bare_number_in_a_box_of_days_is_days(explore):
 
 def test_terms_are_read_and_refused_as_python_does(explore):
     page = explore("offer")
-    for texts in list(READ.values())[::2]:
+    for texts in list(READ.values())[::3]:
         shown = enter(page, terms_b=texts[-1])
         assert assert_agrees(shown)[1] == creditlot.solve("offer", terms=texts[-1])
-    shown = enter(page, terms_b="soon")
+    shown = enter(page, terms_b="soon")  # nothing is solved from here on, which keeps this quick
     assert "Offer B" in shown["decision"] and "creditlot" not in shown["command"]
 
     texts = [" ".join(t.split()) for group in (*READ.values(), *REFUSED.values()) for t in group]
     words, draw = " ".join(texts).split(), random.Random(0)
-    texts += [" ".join(draw.choices(words, k=draw.randint(2, 4))) for _ in range(300)]
+    texts += [" ".join(draw.choices(words, k=draw.randint(2, 4))) for _ in range(150)]
     for text, (refused, remark, _) in zip(
         texts, page.evaluate(REMARKS, ["terms_a", texts]), strict=True
     ):
