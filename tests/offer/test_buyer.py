@@ -39,6 +39,9 @@ def test_an_apr_is_never_guessed_in_silence(cli, tmp_path):
     rates = [12 * math.log(1 + 0.155 / 12), math.log(1.4), 0.125]
     assert [row["saving"] for row in result.json] == pytest.approx(offer.solve(r=rates).saving)
     assert "as in America" in result.stderr
+    with pytest.warns(ModelWarning, match="not a yearly rate"):
+        solved = creditlot.solve_table("offer", {"r": ["9% US APR", "APR"]})
+    assert list(solved["status"]) == ["optimal", "error"]
 
 
 def test_the_command_and_the_display_echo_the_reading(cli):

@@ -268,19 +268,11 @@ def _doubts(p: Parameter, values: Floats, given: Value) -> Iterator[Problem]:
         # One value for all scenarios is looked at once, and so is a text that recurs.
         distinct = cells.flat[:1] if not any(cells.strides) else cells
         texts = {cell for cell in distinct if isinstance(cell, str)}
-        if flagged := set(filter(re.compile(p.suspect).search, texts)):
-            flagged = {text for text in flagged if _has_doubt(p, text)}
+        if flagged := set(filter(p.doubt, filter(re.compile(p.suspect).search, texts))):
             doubtful |= np.array([isinstance(cell, str) and cell in flagged for cell in distinct])
     if doubtful.any():
         spread = np.broadcast_to(cells, values.shape)
         yield Problem((p.name,), doubtful, lambda i: p.doubt(spread[i]), fatal=False)
-
-
-def _has_doubt(p: Parameter, text: str) -> bool:
-    try:
-        return bool(p.doubt(text))
-    except ParameterError:  # a file's row that has failed already
-        return False
 
 
 def _shaped(flat: NDArray[Any], shape: tuple[int, ...]) -> Value:
