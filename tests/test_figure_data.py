@@ -32,7 +32,7 @@ def test_a_sensitivity_bar_is_the_change_in_the_optimum_beside_its_parameter(mon
     expected = {"order quantity": (order, -0.5), "cost rate": (cost, 0.5)}
     axes = drawn[0].axes
     names = {round(tick.get_position()[1]): tick.get_text() for tick in axes[0].get_yticklabels()}
-    assert names == {1: "ordering cost", 0: "holding cost"}  # the first is on top
+    assert names == {1: "holding cost", 0: "ordering cost"}  # 1 / √0.8 is farther from 1 than √0.8
     for ax, (output, (base, power_of_h)) in zip(axes, expected.items(), strict=True):
         assert output in ax.get_xlabel()
         bars = {
@@ -65,7 +65,8 @@ def test_a_plotted_table_has_each_reading_in_its_own_style():
     for name, (values, style) in expected.items():
         assert drawn[name].get_xydata() == pytest.approx(np.column_stack([credit, values]))
         assert drawn[name].get_color() == style["color"]
-    assert (ax.get_title("left"), ax.get_xlabel()) == ("Table 2", "N (years)")
+    assert (ax.get_title("left"), ax.get_xlabel()) == ("Extended credit period", "N (years)")
+    assert [text.get_text() for text in ax.texts] == ["Table 2"]
     assert ax.get_ylabel() == "cycle"
 
 

@@ -29,8 +29,8 @@ def table_plots(
 ) -> Figure:
     """Small multiples of published tables. Each plot is (source, parameter, column heading).
 
-    A plot draws the rows whose label starts with the parameter's symbol. `units` gives each
-    heading's axis label.
+    A plot draws the rows whose label starts with the parameter's symbol, and is titled with
+    the parameter's name. `units` gives each heading's axis label.
     """
     fig, axes = panels(3, math.ceil(len(plots) / 3), height=1.95)
     for ax, (source, symbol, heading) in zip(axes, plots, strict=False):
@@ -51,7 +51,9 @@ def table_plots(
         name = f"${p.latex}$" if "\\" in p.latex or "_" in p.latex else p.latex
         ax.set_xlabel(f"{name} ({p.unit})" if p.unit else name)
         ax.set_ylabel(units[heading] if ax.get_subplotspec().is_first_col() else "")
-        ax.set_title(source, y=1.0)  # a fixed height spares matplotlib a costly search
+        # A fixed height spares matplotlib a costly search.
+        ax.set_title(p.name.replace("_", " ").capitalize(), y=1.0)
+        ax.text(0.5, 0.03, source, transform=ax.transAxes, ha="center", size=8, color="#666666")
         ticks = [x[0], x[-1]]
         ax.set_xticks(ticks, [f"{tick:.3g}" for tick in ticks])
         ax.yaxis.set_major_locator(MaxNLocator(4))
@@ -76,11 +78,17 @@ def loss_map(ax: Axes, x: Floats, y: Floats, percent: Floats, label: str) -> Non
 def sensitivity(
     paper: ModuleType, frame: pd.DataFrame, *outputs: str, number: int | None = None
 ) -> Html:
-    """What `creditlot.sensitivity` returned: a bar chart for each output, and the folded table."""
+    """What `creditlot.sensitivity` returned: a bar chart for each output, and the folded table.
+
+    The parameters are sorted by how far they move the first output, the farthest on top.
+    """
     about = {field.name: field.metadata for field in dataclasses.fields(paper.Solution)}
     low, high = frame["change"].min(), frame["change"].max()
     wide = frame.pivot(index="parameter", columns="change", values=list(outputs))
     wide = wide.loc[frame["parameter"].unique()[::-1]].replace([np.inf, -np.inf], np.nan)
+    first = wide[outputs[0]].astype(float)
+    reach = first.sub(first[0.0], axis="index").abs().max(axis="columns")
+    wide = wide.loc[reach.sort_values(kind="stable", na_position="first").index]
     fig, axes = panels(len(outputs), height=1.2 + 0.27 * len(wide), sharey=True)
     y = np.arange(len(wide))
     for ax, name in zip(np.atleast_1d(axes), outputs, strict=True):
@@ -93,8 +101,9 @@ def sensitivity(
         ax.xaxis.set_major_locator(MaxNLocator(4))
     chart = figure(
         fig,
-        "How the optimum moves when one of your parameters changes. A missing bar means no "
-        "effect, or a changed value that has no finite optimum or is not valid.",
+        "How the optimum moves when one of your parameters changes, sorted by the effect on the "
+        f"{outputs[0].replace('_', ' ')}. A missing bar means no effect, or a changed value that "
+        "has no finite optimum or is not valid.",
         alt=f"Bar charts of the change in {' and '.join(outputs)} for each parameter.",
         number=number,
     )
