@@ -68,7 +68,6 @@ def _cell(cell: Mapping[str, Any]) -> str:
     code = f"<pre><code>{html.escape(cell['source'])}</code></pre>"
     outputs = "".join(map(_output, cell["outputs"]))
     inner = f'<div class="cell_input">{code}</div>{outputs}'
-    inner = inner.join(reader_aids.CHECK_FOLD) if "check" in tags else inner
     classes = " ".join(["cell", *(f"tag_{tag}" for tag in tags)])
     return f'<div class="{html.escape(classes)}">{inner}</div>'
 

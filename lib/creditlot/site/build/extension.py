@@ -62,14 +62,8 @@ def _arrange(app: Sphinx, doctree: nodes.document) -> None:
 
 def _fold_code(app: Sphinx, doctree: nodes.document) -> None:
     """Put one switch in the place of each cell's own toggle, beside the chapter's links."""
-    cells = [node for node in doctree.findall(nodes.container) if "cell" in node["classes"]]
-    hidden = [cell for cell in cells if "tag_hide-input" in cell["classes"]]
-    for cell in hidden:
+    for cell in (hidden := _tagged(doctree, "hide-input")):
         cell.delattr("hide_mode")
-    for cell in cells:
-        if "tag_check" in cell["classes"]:
-            before, after = (nodes.raw("", part, format="html") for part in reader_aids.CHECK_FOLD)
-            cell[:] = [before, *cell.children, after]
 
     folder, _, name = app.env.docname.rpartition("/")
     if folder in ("notebooks", _LABS):
@@ -86,13 +80,13 @@ def _fold_code(app: Sphinx, doctree: nodes.document) -> None:
         next(doctree.findall(nodes.section)).insert(1, nodes.raw("", line, format="html"))
 
 
-def _slider_cells(doctree: nodes.document) -> list[nodes.container]:
-    return [node for node in doctree.findall(nodes.container) if "tag_slider" in node["classes"]]
+def _tagged(doctree: nodes.document, tag: str) -> list[nodes.container]:
+    return [node for node in doctree.findall(nodes.container) if f"tag_{tag}" in node["classes"]]
 
 
 def _add_live_figure(app: Sphinx, doctree: nodes.document) -> None:
     """Add a slider to the page alone, so that the downloaded notebook carries no script."""
-    cells = _slider_cells(doctree)
+    cells = _tagged(doctree, "slider")
     if not cells:
         return
     figure = sliders.figure_of(app.env.docname.rpartition("/")[2])
@@ -128,7 +122,7 @@ def _add_scripts(app: Sphinx, page: str, template: str, context: dict[str, Any],
             if "thebe" not in f"{asset.filename}{asset.attributes}".lower()
         ]
     is_explorer = page.startswith(_EXPLORE)
-    if is_explorer or (tree and _slider_cells(tree)):
+    if is_explorer or (tree and _tagged(tree, "slider")):
         app.add_css_file("explorer.css")
         for name in explorers.SCRIPTS if is_explorer else sliders.SCRIPTS:
             app.add_js_file(name)
