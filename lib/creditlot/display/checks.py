@@ -26,8 +26,8 @@ def explain_checks(lab: str) -> None:
                     f'The text no longer agrees with the code, in the folded cell "{title}".',
                     *filter(None, [str(error)]),
                     *_what_failed(source, frame, line),
-                    "The text is written for the code as it came. If you edited a cell, undo that "
-                    f"and run all cells again. To change the model itself, open {lab}.",
+                    "If you edited a cell, undo that and run all cells again. To change the model "
+                    f"itself, open {lab}, which is in the book's repository and on its site.",
                 ]
                 error.args, error._render_traceback_ = ("\n".join(words),), words.copy
                 break
