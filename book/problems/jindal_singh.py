@@ -233,7 +233,7 @@ def no_debt(
     return Story(
         f"A shop gets umbrellas every 30 days, at {c1:g} each, and sells them at {p:g}. "
         f"{ramp(a, mu, 'umbrellas')} Nothing spoils, so $K$ = 0, and storage costs {h:g} per "
-        f"umbrella and day. Each customer who finds the shelf empty costs {c4:g}. Of these "
+        f"umbrella and day. Each customer who finds the shelf empty costs {c4:g}. Of these, "
         f"{eta:.0%} wait, and each of the rest costs {c5:g} more. The invoice for the opening "
         f"stock is due on day {M:g}, and revenue earns {Ie:.2%} a day by the paper’s rule. The "
         "owner wants the least cost, as the paper counts it, but will not go into debt.",

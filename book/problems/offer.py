@@ -262,7 +262,7 @@ def bookkeeper(
                 f"On the day of delivery the new price is worth {m:.4f} × {C + rise:.2f} = "
                 f"{m * (C + rise):.2f}, against {C:g} in cash. The bookkeeper would pay up to "
                 f"{(earned + spared) / D:.2f} more a puzzle, which is too much.",
-                {"Discount the new price, and do not trust the bookkeeper’s figure.": 3 - plan},
+                {"Compare the new price with the old in money of the day of delivery.": 3 - plan},
                 within=0,
             ),
         ],

@@ -1,4 +1,4 @@
-"""Problems on the primer. The first four need nothing after backorders."""
+"""Problems on the primer. The first four need neither deterioration nor interest."""
 
 from math import exp, sqrt
 
@@ -360,10 +360,11 @@ def time_to_pay(D: float, C: float, A: float, h: float, Ie: float, Ic: float, da
                 "Does the best order outlast the credit (Case 1), or is it gone first (Case 2)?",
                 case,
                 "",
-                f"Here $h + CI_c$ = {owing:.4g} and $h + CI_e$ = {saving:.4g}. The two formulas "
-                f"have their minima at $T_1$ = {365 * T1:.1f} days and $T_2$ = {365 * T2:.1f} "
-                f"days. Case 1 needs $T_1$ to be at least {days:g} days, and Case 2 needs $T_2$ to "
-                "be less. Only one of them meets its own condition.",
+                r"The minimum of Case 1 is $T_1 = \sqrt{\frac{2A + CDM^2(I_c - I_e)}{(h + CI_c)D}}$"
+                f" = {365 * T1:.1f} days, with $M$ = {M:.4g} years. That of Case 2 is "
+                rf"$T_2 = \sqrt{{\frac{{2A}}{{(h + CI_e)D}}}}$ = {365 * T2:.1f} days. Case 1 needs "
+                f"$T_1$ to be at least {days:g} days, and Case 2 needs $T_2$ to be less. Only one "
+                "of them meets its own condition.",
                 {"The minimum of that case’s formula lies outside the case.": 3 - case},
                 within=0,
             ),

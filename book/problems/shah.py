@@ -57,6 +57,15 @@ class Shop:
             f"{self.Ie:.0%} until the invoice is due, and unsold stock then costs {self.Ic:.0%}."
         )
 
+    def itemised(self, T: float, due: float, case: int) -> str:
+        stock, total = self.rates[0] * self.R * T**2 / 2, self.cost(T, due, case)
+        interest = total - self.A - stock
+        return (
+            f"The order costs {self.A:g}, and storage and spoilage {stock:.2f}. By the formula of "
+            f"Case {case}, interest {'costs' if interest > 0 else 'earns'} a net "
+            f"{abs(interest):.2f}. So the cycle costs {total:.2f}."
+        )
+
     def shown(self) -> str:
         keep, pay, earn = self.rates
         return rf"Here $h + C\theta$ = {keep:.4g}, $CI_c$ = {pay:.4g} and $PI_e$ = {earn:.4g}."
@@ -163,9 +172,7 @@ def business_as_usual(due: float, **given: float) -> Story:
                 "What is the regular cost, $N_0$?",
                 K / T,
                 "money/year",
-                f"A cycle costs {shop.A:g} for the order, {keep * shop.R * T**2 / 2:.2f} for "
-                f"storage and spoilage, and {K - shop.A - keep * shop.R * T**2 / 2:.2f} for "
-                f"interest paid less interest earned. Divide their sum, {K:.2f}, by {T:.4g}.",
+                f"{shop.itemised(T, M, case)} Divide that by its length, {T:.4g} years.",
                 {
                     "That is the cost of a cycle, and not of a year.": K,
                     "That leaves out the interest.": shop.A / T + keep * shop.R * T / 2,
@@ -218,8 +225,8 @@ def once_only(usual: float, longer: float, **given: float) -> Story:
                 "How much does the offer save?",
                 T * N0 - K,
                 "money",
-                f"The special cycle costs {K:.2f} by the formula of Case {case}. It replaces "
-                f"{T:.4g} years of ordinary business, which would have cost {T * N0:.2f}.",
+                f"{shop.itemised(T, N, case)} It replaces {T:.4g} years of ordinary business, "
+                f"which would have cost {T * N0:.2f}.",
                 {
                     "That sets one cycle against another, but they are of different lengths.": (
                         T0 * N0 - K

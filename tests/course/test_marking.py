@@ -55,7 +55,8 @@ def test_the_stored_homework_is_marked_as_it_was(cli):
         ("Timestamp,Student *,1a. How many?,1b) Cost,Q1c,1 (d)", "2026/01/05 9:30:12 AM,Ann Lee"),
         ("ID,Email,Name,Student,Points - 1a,1a,1b,1c,1d", "1,a@b.c,Someone Else,Ann Lee,"),
         ("Week 1\n\nUser full name,Date,(1a) Sacks,(1b) Cost,(1c) Plan,(1d) Cost", "Ann Lee,today"),
-        ("Last name,First name,Part 1a,1.b,1_c,1 D", "Lee,Ann"),
+        ("Last name,First name,Role,Part 1a,1.b,1_c,1 D", "Lee,Ann,Student"),
+        ("Student,1a [Score],1a [Feedback],1a [sacks],1b,1c,1d", "Ann Lee,-- / 0,"),
         (HEAD, '" lee,  ANN"'),
     ],
 )

@@ -12,8 +12,11 @@ from creditlot.course.answers import Key, judge
 from creditlot.files.reading import Note
 from creditlot.model.parameters import ParameterError
 
-# Such as "1a", "Q1 (a)" or "1a. How many bags?", but not "1. A shop sells".
-_PART = re.compile(r"\W*(?:q|question|problem|part)? ?(\d+)(?:[._-]| ?\(| (?=.$))?([a-z])\b", re.I)
+# Such as "1a", "Q1 (a)" or "1a. How many?", but not "1. A shop sells" or Google's "1a [Score]".
+_PART = re.compile(
+    r"(?i)(?!.*\[(?:score|feedback)\]$)"
+    r"\W*(?:q|question|problem|part)? ?(\d+)(?:[._-]| ?\(| (?=.$))?([a-z])\b"
+)
 
 
 class Marking:

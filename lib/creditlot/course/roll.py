@@ -14,7 +14,7 @@ from creditlot.model.parameters import ParameterError
 Rows = list[tuple[int, str, list[str]]]
 """Each row's number, its student and its cells."""
 
-# The first of these that a table has names its students. The last is as Moodle exports them.
+# The first of these that a table has names its students. Moodle exports the last.
 _HEADINGS = (
     ["student"],
     ["student.?(id|number)"],
@@ -49,7 +49,7 @@ def file_name(name: str) -> str:
 def table(path: Path, note: reading.Note) -> tuple[list[str], Rows]:
     """The headings of a table, blank for what names the student, and the rows below them."""
     rows = reading.rows(path, note)
-    for wanted, (i, (_, head)) in product(_HEADINGS, enumerate(rows[:20])):
+    for (i, (_, head)), wanted in product(enumerate(rows[:20]), _HEADINGS):
         plain = [cell.lower().strip("*:. ") for cell in head]
         found = [k for w in wanted for k, cell in enumerate(plain) if re.fullmatch(w, cell)]
         if len(found) > len(wanted):
