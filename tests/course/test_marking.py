@@ -119,6 +119,7 @@ def test_a_table_that_cannot_be_marked_is_refused(mark, text, cause):
 def test_no_file_is_overwritten(mark, tmp_path):
     result = mark(HEAD, "--out", tmp_path / "answers.csv")
     assert result.exit_code == 2 and (tmp_path / "answers.csv").read_text() == HEAD
+    assert "must end in .csv" in mark(HEAD, "--out", tmp_path / "marks.html").stderr
 
 
 def test_a_key_may_be_edited_in_a_spreadsheet_but_not_damaged(mark, tmp_path):

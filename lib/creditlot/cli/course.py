@@ -84,7 +84,9 @@ def mark(folder: Path, answers: Path, format_: str | None, out: Path | None) -> 
     """
     from creditlot.course.marking import Marking
 
-    if out and out.is_file():
+    if out and out.suffix.lower() not in (".csv", ".tsv", ".json", ".xlsx"):
+        raise ParameterError(f"--out must end in .csv, .tsv, .json or .xlsx, but is {out.name!r}.")
+    if out and out.exists():
         raise ParameterError(f"{out} exists, and may hold your own changes. Give a new name.")
     form, done = output.choose_format(format_, out), Marking(folder, answers, output.note)
     writing.write([{name: [row[name] for row in done.marks] for name in done.marks[0]}], form, out)
