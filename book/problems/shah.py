@@ -54,7 +54,8 @@ class Shop:
             f"{who} sells {self.R:,g} {goods} a year at {self.C + self.margin:g} each, and buys "
             f"them at {self.C:g}. An order costs {self.A:g}, storage costs {self.h:g} per unit and "
             rf"year, and the stock deteriorates at $\theta$ = {self.theta:g} a year. Revenue earns "
-            f"{self.Ie:.0%} until the invoice is due, and unsold stock then costs {self.Ic:.0%}."
+            f"{self.Ie:.0%} a year until the invoice is due, and unsold stock is then financed at "
+            f"{self.Ic:.0%}."
         )
 
     def itemised(self, T: float, due: float, case: int) -> str:

@@ -13,7 +13,8 @@ from creditlot.course.problems import FOLDER
 
 def _prose(text: str) -> Markup:
     """A problem's text, with its formulas marked as MathJax and Moodle expect them."""
-    return Markup(re.sub(r"\$(.+?)\$", r"\\(\1\\)", html.escape(text, quote=False)))
+    tied = html.escape(text, quote=False).replace("$ = ", "$\xa0=\xa0")
+    return Markup(re.sub(r"\$(.+?)\$", r"\\(\1\\)", tied))
 
 
 def _verbatim(text: str) -> Markup:
