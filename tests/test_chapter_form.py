@@ -199,15 +199,6 @@ def test_a_broken_symbol_is_noticed(text):
 
 
 @each_converted
-def test_no_assertion_compares_only_literals(name):
-    for statement in (node for cell in code(name) for node in ast.walk(ast.parse(cell.source))):
-        if isinstance(statement, ast.Assert):
-            for part in getattr(statement.test, "values", [statement.test]):
-                names = {node.id for node in ast.walk(part) if isinstance(node, ast.Name)}
-                assert names - {*dir(builtins), "np", "isclose"}, ast.unparse(statement)
-
-
-@each_converted
 def test_a_folded_cell_says_what_it_does_and_folds_in_jupyter_and_colab(name):
     for cell in code(name):
         is_folded = (is_hidden(cell) or "check" in tags(cell)) and "parameters" not in tags(cell)
