@@ -5,12 +5,15 @@ from collections import Counter
 from string import ascii_lowercase
 
 import pytest
+import sympy as sp
 from bs4 import BeautifulSoup
 
+import creditlot
 from creditlot import display as show
 from creditlot import papers
 from creditlot.display.ledger import overview
 from creditlot.display.tables import equation_record
+from creditlot.papers import shah
 from creditlot.replication import Printed, check
 from creditlot.site.build import errata
 
@@ -86,12 +89,21 @@ def assert_causes(audit, table):
     assert {key: n for key, n in shown.items() if n} == counts
 
 
+def assert_impossible(marks, findings):
+    """There is one mark if any of the values beats the optimum, with the largest share."""
+    shares = [100 * f.impossible for f in findings if f.impossible]
+    sizes = re.findall(r"impossible by (?:up to )?([\d.]+)%", marks)
+    assert len(sizes) == bool(shares) and all(shows(size, max(shares)) for size in sizes)
+
+
 def assert_scores(audit, board):
     counts = Counter(f"{SIGNS[f.verdict]} {f.verdict}" for f in audit.findings)
     counts["✗ also infeasible"] = sum(bool(f.infeasible) for f in audit.findings)
     counts["values checked"] = len(audit.findings)
     tiles = (words(number.parent).split(" ", 1) for number in board.select("b"))
-    assert Counter({name: int(n) for n, name in tiles}) == counts
+    counts["impossible"] = sum(bool(f.impossible) for f in audit.findings)
+    assert Counter({re.sub(".*(impossible).*", r"\1", name): int(n) for n, name in tiles}) == counts
+    assert_impossible(words(board), audit.findings)
 
 
 def test_just_the_divergent_cells_are_marked_with_their_cause_and_recomputed_value(audit):
@@ -101,6 +113,9 @@ def test_just_the_divergent_cells_are_marked_with_their_cause_and_recomputed_val
         key = words(page.find_all("p", recursive=False)[-1])
         assert ("Every value reproduces" in key) == all(f.verdict == "match" for _, f in cells)
         for cell, f in cells:
+            assert_impossible(words(cell), [f])
+            if f.impossible:
+                cell.select("small")[-1].decompose()
             if f.verdict == "match":
                 assert (words(cell), cell.mark) == (f.printed, None)
                 continue
@@ -144,7 +159,9 @@ def test_a_folded_table_counts_its_verdicts_in_its_title(audit):
         expected = {f"{SIGNS[verdict]} {n} {verdict}" for verdict, n in counts.items()}
         if rows := {f.row for f in findings if f.infeasible}:
             expected.add(f"✗ {len(rows)} rows infeasible")
-        assert set(map(words, fold.summary.select(".cl-verdict"))) == expected
+        marks = set(map(words, fold.summary.select(".cl-verdict")))
+        assert {mark for mark in marks if "impossible" not in mark} == expected
+        assert_impossible(words(fold.summary), findings)
         assert len(fold.select("mark")) == len(findings) - counts["match"]
 
 
@@ -166,9 +183,14 @@ def sections(page):
 def test_the_errata_list_every_divergent_value_and_infeasible_policy(audit):
     page = sections(errata.errata(audit.paper, {"cells": []}))
     assert_scores(audit, next(iter(page.values())).select_one(".cl-score"))
-    causes, values = page["Values that do not reproduce"].select("table")
-    assert_causes(audit, causes)
-    assert_readings(values, [f for f in audit.findings if f.verdict != "match"], sources=True)
+    _, *groups = str(page["Values that do not reproduce"]).split("<p><b>")
+    shown = {group.partition(".</b>")[0]: parse(group) for group in groups}
+    divergent = [f for f in audit.findings if f.verdict != "match"]
+    for cause, n in Counter(f.cause for f in divergent).items():
+        group = shown.pop(f"{cause or 'unexplained'}: {n} value{'s' * (n > 1)}")
+        assert_readings(group, [f for f in divergent if f.cause == cause], sources=True)
+        assert 1 <= len([row for row in body(group) if not row[0].find_parent("details")]) <= 4
+    assert not shown
 
     broken = {f.cell.case: f for f in audit.findings if f.infeasible}
     rows = body(page.get("Policies that break their own conditions", parse("")))
@@ -197,3 +219,22 @@ def test_the_errata_blame_a_paper_only_for_a_confirmed_difference(
     page = sections(errata.errata("shah", {}))
     (place,) = (name for name, part in page.items() if "(1): " in words(part))
     assert place == heading and words(page[place].summary).startswith(f"(1): {mark}")
+
+
+@pytest.mark.parametrize(("terms", "is_folded"), [(3, False), (60, True)])
+def test_a_long_difference_shows_its_note_and_folds_its_algebra(terms, is_folded):
+    x = sp.Symbol("x")
+    wrong = check("(1)", x, sum(x**n for n in range(terms)), note="Too many terms.")
+    entry = parse(show.equations(wrong).markup).details
+    assert entry.has_attr("open") and entry.p.parent is entry
+    assert [form.parent is not entry for form in entry.select(".cl-form")] == [is_folded] * 3
+
+
+def test_a_result_and_its_sensitivity_speak_in_days():
+    eoq = {"A": 8, "h": 1, "R": 1600, "theta": 0, "Ic": 0, "Ie": 0}  # a tenth of a year, 160 units
+    assert "36.5 days (0.1) | days (years)" in str(show.result(shah.solve(**eoq)))
+    frame = creditlot.sensitivity("shah", ["M", "A"], changes=[-0.75, 0, 3], M="8 days", **eoq)
+    table = parse(show.sensitivity(shah, frame, "cycle_time", "order_quantity").markup).table
+    rows = [[words(cell) for cell in row[1:]] for row in body(table)]
+    assert rows[0] == ["-75%", "2 days", "36.5 days", "160", "optimal"]
+    assert rows[-1] == ["+300%", "32.00", "73 days", "320", "optimal"]

@@ -13,7 +13,7 @@ from matplotlib.ticker import MaxNLocator
 
 from creditlot.display.figures import EXACT, PALETTE, PRINTED, RECOMPUTED, figure, panels
 from creditlot.display.markup import Html
-from creditlot.display.tables import table
+from creditlot.display.tables import as_spoken, table
 from creditlot.model import Model
 from creditlot.model.numerics import Floats
 from creditlot.replication import Replication
@@ -107,7 +107,9 @@ def sensitivity(
         alt=f"Bar charts of the change in {' and '.join(outputs)} for each parameter.",
         number=number,
     )
-    names = {name: f"${about[name]['latex']}$" for name in outputs}
-    shown = frame[["parameter", "change", "value", *outputs, "status"]].rename(columns=names)
-    rows = table(shown, "The sensitivity table", {"change": "+.0%"}, fold=True)
+    values = map(as_spoken, frame["value"], (paper.MODEL[name].unit for name in frame["parameter"]))
+    shown = frame[["parameter", "change"]].assign(value=list(values))
+    for name in outputs:
+        shown[f"${about[name]['latex']}$"] = frame[name].apply(as_spoken, unit=about[name]["unit"])
+    rows = table(shown.join(frame.status), "The sensitivity table", {"change": "+.0%"}, fold=True)
     return Html(chart.markup + rows.markup, chart.record)

@@ -25,6 +25,7 @@ from creditlot.replication import Claim, EquationCheck
 DIFFERENT = {True: "different", False: "different in our copy", None: "different, source unknown"}
 """A difference's verdict, by whether the paper's own numbers confirm it."""
 _FAULTS = dict.fromkeys([*DIFFERENT.values(), "unreadable"], "open") | {DIFFERENT[True]: "bad"}
+_LONGEST_FORM = 400  # characters of TeX, which fill about two lines
 
 
 def table(
@@ -60,17 +61,18 @@ def unit_markup(text: str) -> str:
     return re.sub(r"\^(\w+)", r"<sup>\1</sup>", html.escape(text))
 
 
-def with_days(value: Any, unit: str, spec: str = "") -> str:
-    """A value, and the same in days if it is a period in years."""
+def with_days(value: Any, unit: str) -> str:
+    """An input, and the same in days if it is a period in years."""
     days = in_days(value, unit).replace(" ", "&nbsp;")
-    return number(value, spec) + (days and f" ({days})")
+    return number(value) + (days and f" ({days})")
 
 
-def _as_spoken(value: Any, unit: str) -> str:
-    """A result with no more digits than a person would say: money to the cent, and else four."""
+def as_spoken(value: Any, unit: str) -> str:
+    """A value as a person would say it: years as days, money to the cent, and else four digits."""
     size = abs(value) if isinstance(value, float) else 0
     spec = ",.2f" if unit.startswith("money") and size >= 1 else ",.0f" if size >= 1e3 else ".4g"
-    return with_days(value, unit, spec if size < 1e12 else ".4g")
+    days = in_days(value, unit).replace(" ", "\xa0")
+    return days or number(value, spec if size < 1e12 else ".4g")
 
 
 def result(values: Any, caption: str = "") -> Html:
@@ -78,11 +80,13 @@ def result(values: Any, caption: str = "") -> Html:
     columns = values if isinstance(values, Mapping) else {"value": values}
     rows = []
     for field in dataclasses.fields(next(iter(columns.values()))):
-        about = field.metadata
-        cells = (getattr(column, field.name) for column in columns.values())
-        shown = [f"<b>{_as_spoken(cell, about['unit'])}</b>" for cell in cells]
-        symbol = about["latex"] and tex(about["latex"])
-        rows.append([html.escape(about["meaning"]), symbol, *shown, about["unit"]])
+        meaning, latex, unit = (field.metadata[key] for key in ("meaning", "latex", "unit"))
+        shown = [
+            f"<b>{as_spoken(cell, unit)}</b>" + (in_days(cell, unit) and f" ({cell:z.4g})")
+            for cell in (getattr(column, field.name) for column in columns.values())
+        ]
+        unit = "days (years)" if unit == "years" else unit
+        rows.append([html.escape(meaning), latex and tex(latex), *shown, unit])
     return Html(grid(["result", "symbol", *map(inline, columns), "unit"], rows, caption))
 
 
@@ -132,6 +136,8 @@ def equation_markup(record: Mapping[str, str], fold: bool = False) -> str:
             for key, name in names.items()
             if record[key]
         )
+        if max(len(record[key]) for key in names) > _LONGEST_FORM:
+            forms = folded("The algebra in full", forms)
     note = record["note"] and f"<p>{inline(record['note'])}</p>"
     matters = bool(record["side"]) or is_faulty(record)
     summary = f"{html.escape(record['label'])}: {equation_mark(record)}"

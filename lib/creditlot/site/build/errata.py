@@ -1,12 +1,13 @@
 """The errata page that is generated for every paper."""
 
 import html
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from creditlot import papers
-from creditlot.display.ledger import causes, readings, scoreboard
-from creditlot.display.markup import folded, grid, number, recorded
+from creditlot.display.ledger import readings, scoreboard
+from creditlot.display.markup import folded, grid, inline, number, recorded
 from creditlot.display.tables import DIFFERENT, claims_markup, equation_markup, is_faulty
 from creditlot.replication import Replication
 
@@ -15,18 +16,31 @@ def _raw(markup: str) -> str:
     return f'```{{raw}} html\n<div class="cl">{markup}</div>\n```'
 
 
+def _shortened(tabulate: Callable[[Sequence[Any]], str], rows: Sequence[Any]) -> str:
+    """A short table whole, or the first row of a long one with the others in a fold."""
+    if len(rows) <= 4:
+        return _raw(tabulate(rows))
+    return _raw(tabulate(rows[:1]) + folded(f"The other {len(rows) - 1}", tabulate(rows[1:])))
+
+
+def _values(replication: Replication) -> Iterator[str]:
+    """The values that do not reproduce, cause by cause."""
+    about = {cause.name: cause.description for cause in replication.causes}
+    for name, description in [*about.items(), (None, "No cause that we tried gives these digits.")]:
+        if found := [f for f in replication.findings if f.verdict != "match" and f.cause == name]:
+            title = f"{name or 'unexplained'}: {len(found)} value{'s' * (len(found) > 1)}"
+            yield _raw(f"<p><b>{html.escape(title)}.</b> {inline(description)}</p>")
+            yield _shortened(partial(readings, sources=True), found)
+
+
 def _infeasible(replication: Replication) -> list[str]:
-    policies = {f.cell.case: f for f in replication.findings if f.infeasible}
-    if not policies:
+    findings = replication.findings
+    if not (policies := {f.cell.case: f for f in findings if f.infeasible}):
         return []
     rows = [
         [
             html.escape(f"{f.source}, {f.row}"),
-            ", ".join(
-                f"{other.column} = {other.printed}"
-                for other in replication.findings
-                if other.cell.case is case
-            ),
+            ", ".join(f"{g.column} = {g.printed}" for g in findings if g.cell.case is case),
             number(f.true_objective, ".2f"),
             html.escape(f.infeasible or ""),
         ]
@@ -41,7 +55,7 @@ def _infeasible(replication: Replication) -> list[str]:
         "policy in the exact model, in the case that does hold. That model keeps every modelling "
         "choice of the paper, the doubtful ones too.",
         replication.objective_terms,
-        _raw(grid(head, rows[:1]) + folded(f"The other {len(rows) - 1}", grid(head, rows[1:]))),
+        _shortened(partial(grid, head), rows),
     ]
 
 
@@ -74,7 +88,7 @@ def _equations(checks: Sequence[Mapping[str, str]]) -> list[str]:
 def errata(paper: str, notebook: Mapping[str, Any]) -> str:
     """The errata, from the audit and from what the executed chapter recorded."""
     package, replication = papers.load(paper), papers.load(paper, "replication").REPLICATION
-    findings = replication.findings
+    count = len(replication.findings)
     parts = [
         f"# Errata: {package.NAME}",
         "We recomputed every result in this paper from its own formulas, and solved the model that "
@@ -87,13 +101,12 @@ def errata(paper: str, notebook: Mapping[str, Any]) -> str:
         "If we have made a mistake, please [report it](../about.md#reporting-an-error).",
         _raw(scoreboard(replication).markup),
         *recorded(notebook, "summary"),
-        f"{{download}}`Download the full ledger of {len(findings)} values (CSV) <{paper}.csv>`",
+        f"{{download}}`Download the full ledger of {count} values (CSV) <{paper}.csv>`",
         "## Values that do not reproduce",
         "*Recomputed* is what the paper's own formulas give, and the *exact optimum* is its "
-        "model's. "
-        "Each cause below, run as code, yields the printed digits of the values that it explains.",
-        _raw(causes(replication).markup),
-        _raw(readings((f for f in findings if f.verdict != "match"), sources=True)),
+        "model's. A value is *impossible* if it beats that optimum, which an approximation alone "
+        "can cause. Each cause below, run as code, yields the printed digits of its values.",
+        *_values(replication),
         *_infeasible(replication),
         *_equations(recorded(notebook, "equations")),
         "## Further remarks",
