@@ -35,13 +35,17 @@ class Html:
     markup: str
     record: Mapping[str, Any] = field(default_factory=dict)
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+    @property
+    def html(self) -> str:
         markup = f'<div class="cl">{self.markup}</div>'
         if "google.colab" in sys.modules:  # which shows each output in a frame without MathJax
             from creditlot.display.mathjax import typeset
 
             markup = typeset(markup)
-        return {"text/html": markup} | ({RECORD: self.record} if self.record else {})
+        return markup
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return {"text/html": self.html} | ({RECORD: self.record} if self.record else {})
 
     def __repr__(self) -> str:
         return "<creditlot output>"

@@ -115,7 +115,7 @@ def rows(path: Path, note: Note = warnings.warn) -> list[TextRow]:
     def evenness(table: list[list[str]]) -> tuple[int, int]:
         """How many rows have the commonest width above one. A single column has no delimiter."""
         widths = [len(cells) for cells in table if len(cells) > 1]
-        usual = max(widths, key=widths.count, default=0)
+        usual = max(dict.fromkeys(widths), key=widths.count, default=0)
         return widths.count(usual) * (len(table) - len(widths) <= len(table) // 2), usual
 
     text = path.read_text(encoding_of(path, None, note))

@@ -4,6 +4,7 @@ from creditlot.replication.causes import Cause, Misprint
 from creditlot.replication.equations import Claim, EquationCheck, check
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, parse_published
+from creditlot.replication.refereeing import referee
 from creditlot.replication.typed import read_published
 from creditlot.replication.verdicts import Finding, Replication
 
@@ -19,4 +20,5 @@ __all__ = [
     "check",
     "parse_published",
     "read_published",
+    "referee",
 ]

@@ -14,6 +14,7 @@ from creditlot.replication.pasted import symbol
 from creditlot.replication.printed import DASHES, Printed
 
 _UNIT = re.compile(r"(.+?)\s*(?:[(\[](?:in )?(.+)[)\]]|,? in (.+)|[\s,_/](days|weeks|months|%))")
+_BASE = re.compile(r"(?i)(base|original|initial)( ?(line|case|values?))?")
 _SIGNED = re.compile(rf"[{DASHES}+]")
 
 
@@ -104,6 +105,8 @@ class Changes:
         for heading in self._varies:
             cell, own = row[heading], self._input(heading)
             label, text = self._label_and_value(heading, cell)
+            if _BASE.fullmatch(label) and not self._input(label):
+                return
             if label:
                 if not (meant := self._input(label)):
                     raise ValueError(f"{label!r} is not among the inputs")

@@ -32,6 +32,7 @@ class CompiledEquations:
             used = {n: s for n, s in self._symbols.items() if s in expression.free_symbols}
             functions = [{"exp": exp, "sqrt": np.sqrt}]
             function = sp.lambdify(list(used.values()), expression, functions, docstring_limit=0)
+            function.__name__ = f"({label})"
             self._compiled[label, exp] = list(used), function
         names, function = self._compiled[label, exp]
         with np.errstate(invalid="ignore"):

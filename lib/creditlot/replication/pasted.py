@@ -85,9 +85,9 @@ def _is_comment(first: str, heading: str) -> bool:
 
 def _rows(text: str, delimiter: str, names: Collection[str]) -> Iterator[TextRow]:
     if delimiter == "&":
-        line = 1
+        line = 0
         for row in re.split(r"\\\\(?:\[[^]]*\])?|\\tabularnewline", _LAYOUT.sub("", text)):
-            line += row.count("\n")
+            line += max(row.count("\n") + (line == 0), 1)  # no two rows may share a number
             row = re.sub(  # a cell that spans columns is followed by as many empty ones
                 r"\\multicolumn\{(\d)\}[^&]*", lambda m: m[0] + "&" * (int(m[1]) - 1), row
             )

@@ -79,8 +79,9 @@ def table_of(
     inputs: Mapping[str, float | str],
     source: str,
     decimal: str | None,
+    called: Mapping[str, str] | None = None,
 ) -> Table:
-    """The table, once it is known which headings are which."""
+    """The table, once it is known which headings are which, and what any are `called` in code."""
     header = pasted.header
     if repeated := [heading for heading in header if heading and header.count(heading) > 1]:
         raise ValueError(f"the heading {repeated[0]!r} appears twice")
@@ -105,7 +106,7 @@ def table_of(
             {"label": label or f"row {len(built) + 1}", "inputs": values}
             | {"context": context, "printed": printed}
         )
-    columns = [{"heading": name, "quantity": name} for name in quantities]
+    columns = [{"heading": name, "quantity": (called or {}).get(name, name)} for name in quantities]
     table = build_table({"source": source, "columns": columns, "rows": built}, {"inputs": inputs})
     for row, made in zip(rows.values(), built, strict=True):
         for case in {cell.case for cell in table.cells if cell.case.row == made["label"]}:

@@ -8,13 +8,16 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 from creditlot.files import writing
 from creditlot.replication.causes import Cause, Misprint, Reading
 from creditlot.replication.objective import excess, objective_of
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, Cell, Table
+
+if TYPE_CHECKING:
+    from creditlot.replication.suspects.ranking import Suspects
 
 Verdict = Literal["match", "explained", "unexplained"]
 VERDICTS: tuple[Verdict, ...] = ("match", "explained", "unexplained")
@@ -93,7 +96,7 @@ class Replication:
         def truncates(reading: Reading, heading: str) -> bool:
             column = (cell for cell in cells if cell.column.heading == heading)
             pairs = ((c.printed, once(reading, c.case).get(c.column.quantity)) for c in column)
-            return _is_truncated([(printed, x) for printed, x in pairs if x is not None])
+            return is_truncated([(printed, x) for printed, x in pairs if x is not None])
 
         def gives(reading: Reading, cell: Cell) -> bool:
             value = once(reading, cell.case).get(cell.column.quantity)
@@ -185,6 +188,18 @@ class Replication:
         counts = Counter(finding.verdict for finding in self.findings)
         return {verdict: counts[verdict] for verdict in VERDICTS}
 
+    def suspects(self, *, seconds: float = 300) -> "Suspects":
+        """The small changes that give unexplained digits more often than luck would, best first.
+
+        They are tried one at a time, on the code of the function and of your own helpers that it
+        calls, on the inputs and on the table. The function runs thousands of times, in a copy, so
+        it should have no side effects. No verdict changes unless you adopt a suspect's `cause`.
+        After so many `seconds` the search ends, with a warning.
+        """
+        from creditlot.replication.suspects.ranking import find
+
+        return find(self, seconds)
+
     def save(self, path: str | Path) -> None:
         """Write the ledger to an .xlsx, .csv, .tsv or .json file, with one row for each value.
 
@@ -242,7 +257,7 @@ def _value(values: Mapping[str, float], cell: Cell) -> float:
     return float(values[cell.column.quantity])
 
 
-def _is_truncated(column: Sequence[tuple[Printed, float]]) -> bool:
+def is_truncated(column: Sequence[tuple[Printed, float]]) -> bool:
     """Whether a column is cut: three values or more need that, and ten for each that is rounded.
 
     A few rounded ones are to be expected. Software shows 1.2859998 as 1.28600 before anyone cuts.
