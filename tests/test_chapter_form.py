@@ -21,7 +21,6 @@ NOTEBOOKS = {name: running.read(name).cells for name in running.NAMES}
 NOT_YET_CONVERTED = """
 jindal-singh
 
-kumari-pakkala
 
 offer
 
