@@ -12,6 +12,7 @@ parts:
     chapters:
       - file: notebooks/shah
       - file: notebooks/kumari-pakkala
+      - file: notebooks/labs/kumari-pakkala
       - file: notebooks/singh-kumar
       - file: notebooks/jindal-singh
       - file: notebooks/across

@@ -1,12 +1,12 @@
 """Each paper, written as totals, against its own exact solver on the wide scenarios."""
 
-import math
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import creditlot
+import running
 import wide
 from creditlot.cycles import Item, minimise
 
@@ -27,13 +27,11 @@ def shah(x, best):
 
 
 def kumari_pakkala(x, best):
-    def present_value(T):
-        cycle = Item(x.D).cycle(T)
-        holding = x.h * cycle.held(lambda t: np.exp(-x.r * t))
-        bill = best.price_factor * x.C * cycle.order_quantity
-        return (x.A + bill + holding) / -math.expm1(-x.r * T)
-
-    return present_value, best.present_value, {"T": best.cycle_time}
+    lab = running.lab("kumari-pakkala", upto="cost_per_year")
+    lab.update(vars(x))
+    # The lab has Model A. Any other habit is like paying on delivery at the same price factor.
+    terms = {"habit": (1, 0, 0), "discount": 1 - best.price_factor, "M": x.M, "r": x.r, "A": x.A}
+    return lambda T: lab["cost_per_year"](T, **terms), best.cost_rate, {"T": best.cycle_time}
 
 
 def singh_kumar(x, best):
