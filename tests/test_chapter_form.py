@@ -28,7 +28,6 @@ shah
 
 singh-kumar
 
-your-own-paper
 
 """
 

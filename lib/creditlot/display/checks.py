@@ -11,11 +11,16 @@ from typing import Any
 from IPython import get_ipython
 
 
-def explain_checks(lab: str) -> None:
+def explain_checks(lab: str = "") -> None:
     """From now on, let a failed check in a cell with a `# @title` say in words what has changed.
 
     It still stops the run. `lab` is the notebook in which the reader can change the model.
     """
+
+    remedy = "To go on with numbers of your own, delete this cell."
+    if lab:
+        remedy = f"To change the model itself, open {lab}, which is in the book's repository "
+        remedy += "and on its site."
 
     def explain(shell: Any, kind: type, error: Any, trace: TracebackType, **_: Any) -> None:
         for frame, line in reversed(list(traceback.walk_tb(trace))):
@@ -26,8 +31,7 @@ def explain_checks(lab: str) -> None:
                     f'The text no longer agrees with the code, in the folded cell "{title}".',
                     *filter(None, [str(error)]),
                     *_what_failed(source, frame, line),
-                    "If you edited a cell, undo that and run all cells again. To change the model "
-                    f"itself, open {lab}, which is in the book's repository and on its site.",
+                    f"If you edited a cell, undo that and run all cells again. {remedy}",
                 ]
                 error.args, error._render_traceback_ = ("\n".join(words),), words.copy
                 break

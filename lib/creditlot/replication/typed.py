@@ -100,7 +100,9 @@ def table_of(
         context = {tag: row[tag] for tag in tags}
         context |= {h: label for h in quantities if (label := row[h].rpartition("=")[0].strip())}
         names, values = changes.of(line)
-        label = ", ".join([*names, *filter(None, (row[tag] for tag in tags))])
+        # A column of numbers that `referee` only leaves out does not name the row.
+        words = (row[tag] for tag in tags if not (called and re.search(r"\d\.\d", row[tag])))
+        label = ", ".join([*names, *filter(None, words)])
         printed = [_digits(line, heading, row[heading], is_swapped) for heading in quantities]
         built.append(
             {"label": label or f"row {len(built) + 1}", "inputs": values}

@@ -103,8 +103,8 @@ def _slips(place: _Place) -> Iterator[tuple[str, str]]:
         yield f"`{'*' if sign == '/' else '/'} {factor}` in place of `{sign} {factor}`", f"1 / {x}"
         yield f"the factor `{shown}` squared", f"{x} ** 2"
     if isinstance(node, ast.Compare) or (key == "test" and not isinstance(parent, ast.While)):
-        yield f"the test `{shown}` reversed", f"not {x}"
         yield from ((f"`{shown}` taken as always {way.lower()}", way) for way in ("True", "False"))
+        yield f"the test `{shown}` reversed", f"not {x}"
     if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.USub):
         yield f"the sign of `{shown}` turned", f"-{x}"
     if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Pow):

@@ -51,7 +51,7 @@ def mixups(cases: Sequence[Case]) -> Iterator[tuple[str, Change]]:
     for a, b in combinations(base, 2):
         yield f"`{a}` and `{b}` swapped", _taking({a: b, b: a})
     for a, b in permutations(base, 2):
-        yield f"`{b}` in place of `{a}` throughout", _taking({a: b})
+        yield f"the input `{b}` in place of `{a}` throughout", _taking({a: b})
     for name, value in base.items():
         yield f"`{name}` taken as 0", _setting(name, 0)
         yield from (

@@ -18,7 +18,7 @@ from creditlot.replication.verdicts import Finding, Replication
 
 _KINDS = ("rounding", "rows", "columns", "neighbours", "code", "inputs", "symbols", "fitted")
 """Each has an equal share of the threshold, however many changes it holds."""
-_THRESHOLD, _MOST_NAMED = 0.01, 8
+_THRESHOLD, _MOST_NAMED = 0.01, 5
 
 
 @dataclass(frozen=True)
@@ -133,8 +133,10 @@ def _chance(search: Search, lead: Lead) -> float:
 
 def _suspect(rivals: list[Lead], odds: float) -> Suspect:
     names: dict[object, str] = {}
-    for lead in rivals:  # a change is named once, however many ways of using it give the digits
-        names.setdefault(lead.trial.description.partition(", in ")[0], lead.trial.description)
+    for trial in (lead.trial for lead in rivals):
+        # A change is named once however it is used, and so are all the changes of one expression.
+        place = trial.edit and tuple(id(place.node) for place, _ in trial.edit.changes)
+        names.setdefault(place or trial.description.partition(", in ")[0], trial.description)
     first, *others = names.values()
     description = first
     if others:
