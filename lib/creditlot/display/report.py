@@ -88,8 +88,8 @@ def suspects(found: Suspects) -> Html:
         first, _, rivals = s.description.partition(". The same digits follow from: ")
         places = (html.escape(f"{f.column} = {f.printed} ({f.row})") for f in s.explains)
         items.append(
-            f"<li><p><b>{inline(first[0].upper() + first[1:])}.</b> This gives {len(s.explains)} of the printed values. "
-            f"The chance of that by luck is {s.odds}.</p>"
+            f"<li><p><b>{inline(first[0].upper() + first[1:])}.</b> This gives {len(s.explains)} "
+            f"of the printed values. The chance of that by luck is {s.odds}.</p>"
             + f"<p>The same digits follow from: {inline(rivals)}.</p>" * bool(rivals)
             + f"{folded('The values that it gives', '<p>' + '; '.join(places) + '.</p>')}</li>"
         )
