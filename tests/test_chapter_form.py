@@ -24,7 +24,6 @@ jindal-singh
 
 offer
 
-shah
 
 singh-kumar
 
