@@ -11,6 +11,7 @@ parts:
   - caption: The papers
     chapters:
       - file: notebooks/shah
+      - file: notebooks/labs/shah
       - file: notebooks/kumari-pakkala
       - file: notebooks/labs/kumari-pakkala
       - file: notebooks/singh-kumar

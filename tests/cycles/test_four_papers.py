@@ -14,13 +14,11 @@ PRICED, SEARCHED = 60, 6
 
 
 def shah(x, best):
-    item = Item(x.R, x.theta)
+    lab = running.lab("shah", upto="cost")
+    lab.update(vars(x))
 
     def cost(T, due):
-        cycle = item.cycle(T)
-        paid = x.C * x.Ic * cycle.held(start=due)
-        earned = x.P * x.Ie * cycle.sold(lambda t: due - t, end=due)
-        return x.A + x.h * cycle.held() + x.C * cycle.decayed() + paid - earned
+        return lab["cost"](T, due, x.R, x.theta, x.Ie, x.Ic)
 
     assert cost(best.special_cycle_time, x.N) == pytest.approx(best.special_cycle_cost, rel=1e-9)
     return lambda T: cost(T, x.M) / T, best.cost_rate, {"T": best.cycle_time}
