@@ -19,6 +19,7 @@ from creditlot.site import explorers
 from creditlot.site.build import errata, reader_aids
 from creditlot.site.build.execution import executed
 from creditlot.site.explorers import sliders
+from creditlot.site.teaching import handouts
 
 _ERRATA, _EXPLORE, _GLOSSARY = "book/errata", "book/explore", "book/glossary"
 _LABS = "notebooks/labs"
@@ -166,6 +167,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _link_terms)
     app.connect("html-page-context", _add_scripts, priority=900)
     app.connect("html-page-context", _mend_tables)
+    app.connect("build-finished", handouts.write)
     app.connect("autodoc-process-docstring", _list_fields)
     app.connect("autodoc-process-signature", _signature)
     app.add_js_file("printing.js", priority=400)

@@ -1,0 +1,1 @@
+"""Slides and handouts, which are filled in from the executed chapters."""

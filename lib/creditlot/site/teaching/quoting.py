@@ -1,0 +1,70 @@
+"""What a slide or a handout may take from the book. Words name it, so renumbering does no harm."""
+
+import html
+import json
+import math
+import re
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+import jinja2
+import nbformat
+
+from creditlot import catalogue
+from creditlot.display.markup import MARKDOWN
+from creditlot.site.sources import BuildError, source_root
+
+_FIGURE = r'<img[^>]* src="([^"]*)" alt="([^"]*)"></picture><figcaption>(.*?)</figcaption>'
+
+
+class Chapter:
+    """An executed notebook. Each method raises BuildError unless its words fit just one thing."""
+
+    def __init__(self, path: Path) -> None:
+        self.name, self.cells = path.stem, nbformat.read(path, 4).cells
+        self.shown = [_shown(cell) for cell in self.cells]
+
+    def _only(self, kind: str, words: str, found: Iterable[Any]) -> Any:
+        if len(distinct := set(found)) != 1:
+            raise BuildError(f"{len(distinct)} {kind} in {self.name}.ipynb fit {words!r}, not one.")
+        return distinct.pop()
+
+    def figure(self, words: str) -> str:
+        """The figure with these words in its caption or its alternative text, as Markdown."""
+        figures = re.findall(_FIGURE, "".join(self.shown), re.DOTALL)
+        fit = (f'![]({svg} "{alt}")' for svg, alt, said in figures if words in alt + said)
+        return self._only("figures", words, fit)
+
+    def step(self, title: str, index: int = 0) -> str:
+        """A checked equation, from the cell with this title."""
+        pairs = zip(self.cells, self.shown, strict=True)
+        fit = (shown for cell, shown in pairs if cell.source.startswith(f"# @title {title}\n"))
+        steps = re.findall(r"\\\[(.*?)\\\]</div>", self._only("cells", title, fit), re.DOTALL)
+        return f"$${html.unescape(self._only('steps', title, steps[index : index + 1]))}$$"
+
+    def number(self, phrase: str) -> str:
+        """The digits that the chapter has in the place of #, as in "every # days"."""
+        pattern = re.escape(phrase).replace(r"\#", r"(?<![\d.,])(−?\d+(?:[.,]\d+)*)")
+        words = re.sub(r"\s+", " ", re.sub(r"</?\w[^<>]*>", " ", "\n".join(self.shown)))
+        return self._only("numbers", phrase, re.findall(pattern, words))
+
+
+def _shown(cell: Any) -> str:
+    data = (output.get("data", output) for output in cell.get("outputs", ()))
+    texts = (d.get("text/html") or d.get("text/markdown") or d.get("text", "") for d in data)
+    return cell.source if cell.cell_type == "markdown" else "\n".join(texts)
+
+
+def fill(template: str, chapter: Chapter | None = None, **values: Any) -> str:
+    """Fill in a Jinja template of book/. Any name that it lacks stops the build."""
+    loader = jinja2.FileSystemLoader(source_root() / "book")
+    templates = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined)
+    templates.filters["digits"] = lambda x, places=0: f"{x:z,.{places}f}".replace("-", "−")
+    templates.filters["value"] = lambda text: json.loads(text.replace(",", "").replace("−", "-"))
+    templates.globals |= {n: getattr(chapter, n) for n in dir(chapter) if n[0] != "_"}
+    templates.globals |= {"math": math, "library": catalogue.load, "markdown": MARKDOWN.render}
+    try:
+        return templates.get_template(template).render(values)
+    except (BuildError, jinja2.TemplateError) as error:
+        raise BuildError(f"book/{template}: {error}") from None
