@@ -8,13 +8,16 @@ TOO_OLD := creditlot needs Python 3.11 or later, but this is %d.%d. \
 	Install a newer one and name it, as in: make book PYTHON=python3.12
 WHICH := -c 'import sys; print(sys.version)'
 
-.PHONY: book pdf test test-slow lint bench requirements clean
+.PHONY: book pdf slides test test-slow lint bench requirements clean
 
 book: $(READY)  ## Execute every notebook and build _build/html
 	$(BIN)/creditlot book $(OPTIONS)
 
 pdf: $(READY)  ## The same, with the whole book as _build/html/creditlot.pdf
 	$(BIN)/creditlot book --pdf $(OPTIONS)
+
+slides: $(READY)  ## The book, with a deck for each class in _build/html/slides
+	$(BIN)/creditlot book --slides $(OPTIONS)
 
 test: $(READY)  ## Run the tests
 	$(BIN)/python -m pytest -n auto --dist loadfile -m "not slow"

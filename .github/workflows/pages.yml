@@ -1,4 +1,4 @@
-# Publishes the book and its PDF to GitHub Pages. This workflow has not been run yet.
+# Publishes the book, its PDF and its slides to GitHub Pages. This workflow has not been run yet.
 name: Publish the book
 
 on:
@@ -29,7 +29,8 @@ jobs:
           python-version: "3.12"
       - id: pages
         uses: actions/configure-pages@v6
-      - run: make pdf OPTIONS="--repository $REPOSITORY --site-url $SITE --notebook-branch $BRANCH"
+      - run: sudo apt-get update -qq && sudo apt-get install -y -qq pandoc
+      - run: make pdf OPTIONS="--slides --repository $REPOSITORY --site-url $SITE --notebook-branch $BRANCH"
         env:
           REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
           SITE: ${{ steps.pages.outputs.base_url }}

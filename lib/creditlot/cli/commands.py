@@ -211,6 +211,7 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
     help="The folder for the site. An earlier book there is replaced.",
 )
 @click.option("--pdf", is_flag=True, help="Also print the book as creditlot.pdf. Needs Chromium.")
+@click.option("--slides", is_flag=True, help="Also write the decks in slides/. Needs pandoc.")
 @click.option(
     "--repository",
     metavar="URL",
@@ -240,3 +241,5 @@ def book(out: Path, **edition: Any) -> None:
     click.echo(out.resolve() / "index.html")
     if edition["pdf"]:
         click.echo(out.resolve() / PDF)
+    if edition["slides"]:
+        click.echo(out.resolve() / "slides")

@@ -4,7 +4,9 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from importlib import import_module
 from pathlib import Path
+from types import ModuleType
 
 from creditlot.model.parameters import ParameterError
 from creditlot.site.build.output_folder import earlier_book, publish
@@ -24,20 +26,28 @@ def _builds(stage: Path) -> bool:
     return not subprocess.run(command, cwd=stage, stdout=subprocess.DEVNULL).returncode
 
 
+def _extra(module: str, extra: str, subject: str) -> ModuleType:
+    try:
+        return import_module(f"creditlot.site.{module}")
+    except ModuleNotFoundError as missing:
+        raise BuildError(
+            f'{subject} needs {missing.name}. Install creditlot again as "creditlot[{extra}]"; '
+            f'from a checkout, run: pip install ".[{extra}]"'
+        ) from None
+
+
 def build_book(out: Path, edition: Edition | None = None) -> None:
     """Execute every notebook and write the site. No result of an earlier build is reused."""
     out, root, edition = out.resolve(), source_root(), edition or Edition()
     if out.exists() and any(out.samefile(root / name) for name in (".", *_SOURCES)):
         raise ParameterError(f"{out} holds the book's sources. Give --out another folder.")
     earlier_book(out)  # refuses a folder now, and not after the build
+    if edition.slides:
+        slides = _extra("teaching.slides", "slides", "A deck of slides")
+        if not shutil.which("pandoc"):  # likewise
+            raise BuildError("The slides need pandoc, which is not on the PATH. Install it first.")
     if edition.pdf:
-        try:
-            from creditlot.site import pdf
-        except ModuleNotFoundError as missing:
-            raise BuildError(
-                f'The PDF needs {missing.name}. Install creditlot again as "creditlot[pdf]"; from '
-                'a checkout, run: pip install ".[pdf]"'
-            ) from None
+        pdf = _extra("pdf", "pdf", "The PDF")
         with pdf.browser():  # likewise
             pass
     out.parent.mkdir(parents=True, exist_ok=True)
@@ -51,6 +61,8 @@ def build_book(out: Path, edition: Edition | None = None) -> None:
         if not _builds(stage):
             raise BuildError(f"The build failed for the reasons above. {out} is unchanged.")
         site = stage / "_build" / "html"
+        if edition.slides:
+            slides.write(site.parent / "executed" / "notebooks", site / "slides")
         if edition.pdf:
             print("Printing the PDF", file=sys.stderr)
             pdf.write(site, edition, site / PDF)

@@ -1,4 +1,4 @@
-"""What one build of the book knows about its home: its addresses, and whether it has a PDF.
+"""What one build of the book knows about its home: its addresses, its PDF and its slides.
 
 An address is written into pages, notebooks and commands. So it may hold only characters that mean
 nothing in HTML, Markdown, Python or a quoted shell word.
@@ -61,10 +61,11 @@ class Edition:
     site_url: str = ""
     notebook_branch: str = _SOURCE_BRANCH
     pdf: bool = False
+    slides: bool = False
 
     @classmethod
     def checked(
-        cls, repository: str | None, site_url: str | None, notebook_branch: str | None, pdf: bool
+        cls, repository: str | None, site_url: str | None, notebook_branch: str | None, **has: bool
     ) -> "Edition":
         """From the options of `creditlot book`."""
         if notebook_branch and not repository:
@@ -73,7 +74,7 @@ class Edition:
             _repository(repository) if repository else "",
             _site(site_url) if site_url else "",
             _branch(notebook_branch or cls.notebook_branch),
-            pdf,
+            **has,
         )
 
     def save(self, sources: Path) -> None:

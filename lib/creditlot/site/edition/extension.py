@@ -19,6 +19,8 @@ from creditlot.site.sources import source_root
 _ABOUT = "book/about"
 _FROM_A_COPY = re.compile(r'(pip install \\?")\.(\[\w+\])')  # a notebook's JSON escapes the quote
 _ONLY_WITHOUT_ADDRESS = re.compile(r"<!-- without an address -->.*?<!-- end -->", re.DOTALL)
+_ONLY_WITHOUT_SLIDES = re.compile(r"<!-- without slides -->.*?<!-- end -->", re.DOTALL)
+_DECK = re.compile(r'<a href="\.\./slides/[^>]*>(.*?)</a>')
 
 
 def _link(text: str, address: str, kind: str = "") -> str:
@@ -38,6 +40,8 @@ def _where_to_write(edition: Edition) -> str:
 
 
 def _fill_in(edition: Edition, app: Sphinx, docname: str, source: list[str]) -> None:
+    text = source[0]
+    source[0] = _ONLY_WITHOUT_SLIDES.sub("", text) if edition.slides else _DECK.sub(r"\1", text)
     if edition.repository:
         source[0] = _ONLY_WITHOUT_ADDRESS.sub("", source[0])
         source[0] = _FROM_A_COPY.sub(rf"\1creditlot\2 @ git+{edition.repository}", source[0])
