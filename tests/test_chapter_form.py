@@ -22,7 +22,6 @@ NOT_YET_CONVERTED = """
 jindal-singh
 
 
-offer
 
 
 singh-kumar
