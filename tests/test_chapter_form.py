@@ -19,7 +19,6 @@ NOTEBOOKS = {name: running.read(name).cells for name in running.NAMES}
 
 # These still have their solutions in Python, and folded cells without titles.
 NOT_YET_CONVERTED = """
-jindal-singh
 
 
 
