@@ -16,6 +16,7 @@ parts:
       - file: notebooks/labs/kumari-pakkala
       - file: notebooks/singh-kumar
       - file: notebooks/jindal-singh
+      - file: notebooks/labs/jindal-singh
       - file: notebooks/across
   - caption: Explorers
     chapters:

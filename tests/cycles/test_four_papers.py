@@ -1,5 +1,6 @@
 """Each paper, written as totals, against its own exact solver on the wide scenarios."""
 
+from functools import partial
 from types import SimpleNamespace
 
 import numpy as np
@@ -51,21 +52,9 @@ def singh_kumar(x, best):
 
 
 def jindal_singh(x, best):
-    item = Item(lambda t: x.a * np.minimum(t, x.mu), lambda t: x.K * t, x.eta, breaks=[x.mu])
-    on_credit = Item(item.demand).cycle(x.M)
-    cash = x.p * on_credit.sold(lambda t: 1 + x.Ie * t)
-
-    def cost_rate(v):
-        cycle = item.cycle(x.T, v)
-        total = x.c2 + x.c1 * cycle.order_quantity + x.h * cycle.held() + x.c3 * cycle.decayed()
-        total += x.c4 * cycle.backordered() + (x.c4 + x.c5) * cycle.lost()
-        unpaid = x.c1 * cycle.opening_stock - cash
-        if v > x.M and unpaid > 1e-12 * cash:
-            total += x.Ic * unpaid * (v - x.M) - x.p * x.Ie * cycle.sold(lambda t: t, start=x.M)
-        else:
-            total -= x.p * x.Ie * cycle.sold(lambda t: t + max(x.M - v, 0))
-        return total / x.T
-
+    lab = running.lab("jindal-singh", upto="cost_per_day")
+    lab.update(vars(x))
+    cost_rate = partial(lab["cost_per_day"], M=x.M, waits=x.eta, lost=x.c5)
     return cost_rate, best.cost_rate, {"v": best.stockout_time}
 
 
