@@ -15,6 +15,7 @@ parts:
       - file: notebooks/kumari-pakkala
       - file: notebooks/labs/kumari-pakkala
       - file: notebooks/singh-kumar
+      - file: notebooks/labs/singh-kumar
       - file: notebooks/jindal-singh
       - file: notebooks/labs/jindal-singh
       - file: notebooks/across

@@ -34,18 +34,12 @@ def kumari_pakkala(x, best):
 
 
 def singh_kumar(x, best):
-    item = Item(
-        demand=x.a - x.b * x.s + x.c * x.n,
-        decay=lambda t: x.alpha * x.beta * t ** (x.beta - 1),
-        backlog=lambda wait: np.exp(-x.delta * wait),
-    )
+    lab = running.lab("singh-kumar", upto="profit")
+    lab.update(vars(x))
+    terms = {"demand": x.a - x.b * x.s + x.c * x.n, "paid": 1 - x.n ** -vars(x)["lambda"]}
 
     def loss_rate(v, wait):
-        cycle = item.cycle(v + wait, v)
-        revenue = x.s * (1 - x.n ** -vars(x)["lambda"]) * (cycle.sold() + cycle.backordered())
-        stock = x.p * cycle.order_quantity + cycle.held(lambda t: x.h1 + x.h2 * t)
-        losses = x.d * cycle.decayed() + x.k * cycle.waiting() + x.l * cycle.lost()
-        return (x.O + stock + losses - revenue) / (v + wait)
+        return -lab["profit"](v, v + wait, **terms)
 
     v = best.stockout_time
     return loss_rate, -best.profit_rate, {"v": v, "wait": best.cycle_time - v}
