@@ -23,7 +23,6 @@ NOT_YET_CONVERTED = """
 
 
 
-singh-kumar
 
 
 """

@@ -11,7 +11,7 @@ from creditlot.model.parameters import Parameter
 
 Style = Literal["paper", "exact", "other", "green", "pink", "sky"]
 """The looks that explorer.css has for a curve or a point."""
-Line = Literal["", "solid", "dashed", "dotted", "dashdot", "broad"]
+Line = Literal["", "solid", "dashed", "dotted", "dashdot", "broad", "filled"]
 
 
 def plain(symbol: sp.Symbol) -> sp.Symbol:

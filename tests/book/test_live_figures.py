@@ -4,6 +4,8 @@ import re
 
 import numpy as np
 import pytest
+from scipy.integrate import quad
+from scipy.optimize import brentq
 
 from creditlot import cycles, offer
 from creditlot.papers import jindal_singh, kumari_pakkala, shah, singh_kumar
@@ -48,12 +50,21 @@ def penalty(percent, days):
     return curve, (best.order_quantity, 365 * best.cycle_time, best.present_value)
 
 
-def spoiling(alpha, cycle):
-    def profit(T):
-        return singh_kumar.evaluate(2 * T / 3, T, alpha=alpha).profit_rate
+def valley(level, days):
+    """A burden is the margin less the slope of a cycle's profit in one of its two phases."""
+    margin, step = 160 * (1 - 3**-7) - 100, 1e-6
 
-    grid = np.linspace(0.3, 3, 27001)
-    return profit(cycle), (profit(grid).max(), grid[profit(grid).argmax()])
+    def earned(v, w):
+        return (v + w) * singh_kumar.evaluate(v, v + w).profit_rate
+
+    def burden(t):
+        v, w = np.maximum(t, 1e-3), np.maximum(-t, 1e-3)
+        slope = (earned(v + step * (t > 0), w + step * (t <= 0)) - earned(v, w)) / step
+        return margin - slope / 77
+
+    start, v = (brentq(lambda t: burden(t) - level, 0, end) for end in (-3, 3))
+    water = 77 * quad(lambda t: level - burden(t), start, v, points=[0], epsabs=1e-3)[0]
+    return burden(days / 30), (water, -30 * start, 30 * v, earned(v, -start) / (v - start))
 
 
 def stockout(M, days):
@@ -77,7 +88,7 @@ FIGURES = {
     "primer": (primer, ("60", "0", "30", "100")),
     "shah": (special_order, ("75", "16", "36", "37", "80")),
     "kumari-pakkala": (penalty, ("20", "6", "150")),
-    "singh-kumar": (spoiling, ("0.3", "0", "0.95")),
+    "singh-kumar": (valley, ("6.5", "1", "4.85", "7.5")),
     "jindal-singh": (stockout, ("15", "0", "8", "25", "40")),
     "offer": (minimum_order, ("300", "0", "447", "448")),
     "cycles": (decay, ("4", "0", "12")),
@@ -106,6 +117,14 @@ def test_the_curve_and_the_reading_agree_with_python(figure, name):
         said = re.findall(r"\d[\d,]*(?:\.\d+)?", page.inner_text(".ex-reading"))
         assert len(said) >= len(numbers)
         assert all(map(lambda text, value: printed(text).admits(value), said, numbers)), said
+
+
+def test_the_valley_says_which_way_the_best_level_lies(figure):
+    page, best = figure("singh-kumar"), singh_kumar.solve()
+    assert 4.8 < best.margin - best.profit_rate / best.demand_rate < 4.85
+    for place, advice in {"4.8": "raise", "4.85": "just pays", "4.9": "lower"}.items():
+        page.fill("#live-slider", place)
+        assert re.findall("raise|just pays|lower", page.inner_text(".ex-reading")) == [advice]
 
 
 def test_the_slider_takes_the_stills_place_except_in_print(figure):

@@ -3,8 +3,6 @@
 `exact.py` explains extra, loss and the stake.
 """
 
-from dataclasses import replace
-
 import sympy as sp
 from sympy import Integral, Min, Piecewise, exp, log, sqrt
 
@@ -17,11 +15,11 @@ from creditlot.explorer import (
     Point,
     Readout,
     Sentence,
-    argmin,
     link,
     plain,
     root,
 )
+from creditlot.model.parameters import Parameter
 from creditlot.papers.singh_kumar import equations as eq
 from creditlot.papers.singh_kumar.equations import (
     D,
@@ -184,30 +182,42 @@ EXPLORER = Explorer(
     ),
 )
 
-_peak, _CYCLES = sp.Symbol("peak"), (0.3, 3)
-_profit = Z(2 * T / 3, T)
+_MONTH, _SPAN, _water = 30, (-1.2, 1.8), sp.Symbol("water")
+_floor = Piecewise((loss(-t), plain(t) < 0), (extra(t), True))
 
 FIGURE = LiveFigure(
-    replace(FORMULAS, definitions={**FORMULAS.definitions, _peak: argmin(-_profit, T, *_CYCLES)}),
-    vars(MODEL.read({"alpha": 0.3})),
-    replace(MODEL["alpha"], meaning="scale of deterioration"),
+    Formulas(
+        {**FORMULAS.symbols, "y": y},
+        {
+            **FORMULAS.definitions,
+            v: root(extra(u) - y, u, 0, _SPAN[1]),
+            w: wait(y),
+            _water: O + (v + w) * (Z(v, v + w) - D * (margin - y)),
+        },
+    ),
+    {**vars(MODEL.read({})), "y": 6.5},
+    Parameter("level", "y", "y", "money/customer", "water level", None, slider=(1, 7.5, 0.05)),
     Chart(
-        "Profit per period",
-        "cycle (periods)",
-        T,
+        "Burden (money per customer)",
+        "days after the delivery",
+        t,
         (
-            Curve("exact", "exact", _profit, *_CYCLES),
-            Curve(
-                "the paper's series, (15)", "paper", eq.PRINTED["15"].subs(v, 2 * T / 3), *_CYCLES
-            ),
+            Curve("water", "sky", _floor, -w, v, "filled"),
+            Curve("", "exact", loss(-t), _SPAN[0], 0),
+            Curve("", "exact", extra(t), 0, _SPAN[1]),
         ),
-        (Point("exact peak", "exact", _peak, _profit.subs(T, _peak)),),
-        y_range=(0, 4500),
+        (Point("shortage starts", "pink", -w, y), Point("stock runs out", "green", v, y)),
+        x_scale=_MONTH,
+        y_range=(0, 8.5),
     ),
     (
         Sentence(
-            "The profit peaks at *{money}* a period, with a cycle of *{} periods*.",
-            (_profit.subs(T, _peak), _peak),
+            "The water is worth *{money}*. With {} days of shortage and {} of stock, the profit "
+            "is *{money}* a month.",
+            (_water, _MONTH * w, _MONTH * v, Z(v, v + w)),
         ),
+        Sentence("An order costs more: *raise the level*.", when=_water < 0.99 * O),
+        Sentence("An order costs less: *lower the level*.", when=_water > 1.01 * O),
+        Sentence("*That just pays for the order.*", when=abs(_water - O) <= 0.01 * O),
     ),
 )
