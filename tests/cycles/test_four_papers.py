@@ -3,13 +3,12 @@
 from functools import partial
 from types import SimpleNamespace
 
-import numpy as np
 import pytest
 
 import creditlot
 import running
 import wide
-from creditlot.cycles import Item, minimise
+from creditlot.cycles import minimise
 
 PRICED, SEARCHED = 60, 6
 
