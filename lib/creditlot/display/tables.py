@@ -86,8 +86,8 @@ def result(values: Any, caption: str = "") -> Html:
             for cell in (getattr(column, field.name) for column in columns.values())
         ]
         unit = "days (years)" if unit == "years" else unit
-        rows.append([html.escape(meaning), latex and tex(latex), *shown, unit])
-    return Html(grid(["result", "symbol", *map(inline, columns), "unit"], rows, caption))
+        rows.append([html.escape(meaning), *shown, unit, latex and tex(latex)])
+    return Html(grid(["result", *map(inline, columns), "unit", "symbol"], rows, caption))
 
 
 def equation_record(check: EquationCheck) -> dict[str, str]:
