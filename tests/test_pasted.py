@@ -61,6 +61,15 @@ $D$ & 1{,}500.0 & 208.6 \\
         ("p,% change,Q\nA,+50,208.6\n,+20,188.2\nh,+50,144.1\n,0,173.1", ["p", "% change"], 4),
         ("p,change,value,Q\nA,−20%,40,156.4\n,20%,60,188.2", ["p", "change", "value"], 2),
         ("A,Q\n-20%,156.4\n0%,173.1\n20%,188.2", "A", 3),
+        ("% change in A,Q\n20,188.2\n50,208.6", "% change in A", 2),
+        ("A (% change),Q\n20,188.2", "A (% change)", 1),
+        ("ΔA (%),Q\n20,188.2\n-20,156.4", "ΔA (%)", 2),
+        ("A,Q\nh = 2,\n30,188.2\nh = 4,\n30,137.5", "A", 2),
+        ("D ('000),Q\n2,238.6", "D ('000)", 1),
+        ("M (Tage),Q\n30,188.1", "M (Tage)", 1),
+        ("M & Q \\\\\n$\\frac{30}{365}$ & 188.1", "M", 1),
+        ("Effect of A\nA Q\n30 137.5\nTable 2 (continued)\nA Q\n40 156.4\nNote: in units", "A", 2),
+        ("| A | Q |\n|-|-|\n| 30 | 137.5 |\n\nNote: in units.", "A", 1),
         ("row,Q\nA +20%,188.2\nA (−20%),156.4", "row", 2),
     ],
 )
@@ -88,6 +97,7 @@ def test_days_are_converted_only_for_a_model_that_counts_years(base, days):
         ("p,Q\n30,137.5\nh = 2,238.6", "p", "follows no parameter's name"),
         ("p,change,Q\nA,+50,208.6\n", ["p", "change"], "needs the sign %"),
         ("M (months),Q\n0.1,1\n0.2,2", "M (months)", "not clear whether the model counts so"),
+        ("D (lakhs),Q\n0.02,238.6", "D (lakhs)", "not clear whether the model counts so"),
         ("A,Q\n30,137.5a\n", "A", "footnote"),
         ("A,Q\n30,4.81 × 105\n", "A", r"power as 4\.81e5"),
         ("h A Q K\n2 30 188.2 5.25\n4 40 215.0", ["h", "A"], "3 of 4 cells"),
@@ -97,6 +107,11 @@ def test_days_are_converted_only_for_a_model_that_counts_years(base, days):
 def test_what_is_unclear_is_refused_with_advice_that_fits(text, varies, message):
     with pytest.raises(ValueError, match=message):
         audit(text, varies)
+
+
+def test_rows_that_are_numbered_with_a_hash_are_no_comments():
+    assert len(audit("case,A,Q\n#1,30,137.5\n#2,40,156.4\n# note", tags="case").cases()) == 2
+    assert len(audit("A,Q\n30,137.5\n#40,1.0").cases()) == 1
 
 
 def test_a_varied_name_that_is_never_read_is_pointed_out():

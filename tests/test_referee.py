@@ -63,6 +63,22 @@ def test_digits_that_are_shown_to_be_cut_are_read_so():
     assert {p.verdict for p in audit("\n".join(["A,T,cost", *rows])).policies} == {"optimal"}
 
 
+@pytest.mark.parametrize(
+    ("row", "verdict", "true"),
+    [
+        ("0.3333,1010.00", "optimal", 1010),
+        ("0.3333,1100.00", "mispriced", 1010),
+        ("0.3333,1509.90", "suboptimal", 1509.9),
+    ],
+)
+def test_a_jump_within_the_rounding_has_two_sides_and_nothing_between(row, verdict, true):
+    def cost(T):
+        return 10 + 3000 * T + 500 * (T < 1 / 3)
+
+    (p,) = audit(f"T,cost\n{row}", cost, decisions={"T": (0.2, 1)}, inputs={}).policies
+    assert (p.verdict, p.true) == (verdict, pytest.approx(true, abs=0.01))
+
+
 def test_a_profit_above_the_maximum():
     def profit(p, a):
         return (p - 2) * (a - p)
@@ -102,6 +118,7 @@ def test_whole_numbers_and_a_policy_that_is_not_allowed():
         r"$A$ & $T^*$ & cost (\$) & Case \\ 50 & 0.1581 & 632.46 & I \\ 80 & 0.2 & 800 & II" + "\n",
         "Parameter,% change,T,cost\nBase,,0.1581,632.46\nA,+60,0.2000,800.00",
         "Change | T | cost\nh = 4 | 0.1581 | 632.46\nA = 80 | 0.2000 | 800.00",
+        "A,T,Q (×10³),cost\n50,0.1581,0.1581,632.46\n80,0.2000,0.2000,800.00",
         "A 50 80\nT 0.1581 0.2000\ncost 632.46 800.00",
     ],
 )
@@ -131,6 +148,7 @@ def test_an_input_that_is_a_rounded_number_of_days_is_read_so():
         ("T,cost\n0.2,650", {"inputs": INPUTS | {"H": 1}}, "takes no 'H'"),
         ("T,cost\n0.2,650", {"decisions": {"T": 1}}, "T needs bounds"),
         ("T,TC\n0.2,650", {"value": "TC"}, "returns 'cost', 'Q', but no 'TC'"),
+        ("A,T (%),cost (%)\n60,9.5,9.5\n40,-10.6,-10.6", {}, "changes in per cent"),
         ("T cost", {}, "cannot be read"),
         (
             "A,T,cost\n50,0.2,650\n0,0.2,650",

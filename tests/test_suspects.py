@@ -81,6 +81,19 @@ def test_a_formula_that_only_finds_the_decisions_is_found():
     assert "<code>/ 2</code> left out" in table.suspects()._repr_html_()
 
 
+@pytest.mark.filterwarnings("ignore")
+@pytest.mark.parametrize(("factor", "highest"), [(1.2345, 1), (1, 0.1)])
+def test_neither_a_consistent_row_nor_a_narrow_bound_is_the_authors_slip(factor, highest):
+    def cost(T, A):
+        return {"Q": 1000 * T, "cost": A / T + 2000 * T}
+
+    cycles = {A: round(factor ** (A / 30) * math.sqrt(A / 2000), 4) for A in (30, 45, 60, 75)}
+    rows = [f"{A},{T},{1000 * T:.1f},{cost(T, A)['cost']:.2f}" for A, T in cycles.items()]
+    table = "\n".join(["A,T,Q,cost", *rows])
+    found = referee(cost, table, value="cost", decisions={"T": (0.01, highest)}).suspects()
+    assert found == [] and ("widen it" in found.summary) == (highest < 1)
+
+
 def test_repeated_fitted_and_derived_values_count_once():
     text = "A,Q,R\n1,150.0,300.0\n2,150.0,300.0\n3,150.0,300.0"
     findings = audit(lambda case: {"Q": 100, "R": 200}, text).findings

@@ -89,6 +89,32 @@ def test_any_other_heading_can_be_mapped(offer, tmp_path):
         assert agrees(creditlot.solve_table("offer", table, columns=MEANINGS).iloc[0], **inputs)
 
 
+@pytest.mark.parametrize(
+    ("heading", "name", "cell", "value"),
+    [
+        ("Sales last 12 months", "demand_rate", 1200, 1200),
+        ("Qty last 90 days", "demand_rate", 900, 3650),
+        ("Demand 2024", "demand_rate", 900, 900),
+        ("Monatsbedarf", "demand_rate", 100, 1200),
+        ("Demand/Mo", "demand_rate", "100 pcs", 1200),
+        ("Demand in thousands", "demand_rate", 12, 12000),
+        ("Preis je 100 Stk", "unit_cost", 550, 5.5),
+        ("Lagerkostensatz (%)", "holding_cost", 18, 3.6),
+        ("Possession", "holding_cost", "25%", 5),
+    ],
+)
+def test_the_unit_in_a_mapped_heading_counts(offer, heading, name, cell, value):
+    (row,) = offer(f"{heading}\n{cell}\n", "--column", f"{heading}={name}").json
+    assert row[name] == pytest.approx(value)
+
+
+@pytest.mark.parametrize("heading", ["Annual Demand ($)", "Minimum Order (EUR)"])
+def test_money_is_never_read_as_units(offer, heading):
+    result = offer(f"unit_cost,{heading}\n50,60000\n")
+    assert "is read as" not in result.stderr and "60000.0" not in result.stdout
+    assert result.exit_code == 2 or f"the numbers in {heading!r}" in result.stderr
+
+
 def test_the_users_choice_beats_a_name(offer):
     (row,) = offer("unit_cost,Net\n30,27\n", "--column", "Net=unit_cost").json
     assert agrees(row, C=27) and row["unit_cost (input)"] == "30"
@@ -117,6 +143,7 @@ def test_a_faulty_mapping_is_refused(offer, options, message):
         ("v,Condiciones,demand_rate\na,Net 60,5000\nb,1/10 net 30,5000", '"Condiciones=terms"'),
         ("v,Cond,demand_rate\na,30 days EOM,5000", '"Cond=terms"'),
         ("item,Menge,EK,terms\na,12000,$3.50,net 30", "demand_rate = 1000, unit_cost = 20"),
+        ("Price,Price Unit,demand_rate\n550,100,5000", "prices are for several units"),
         ("v,demand_rate,credit_period (days)\na,5000,60", "terms"),
     ],
 )

@@ -227,7 +227,7 @@ def _words(code: str) -> str:
     """The words of a number format, unless they only name a currency."""
     words = "".join(quoted + escaped for quoted, escaped in _LITERAL.findall(code)).strip()
     rest = re.sub(units.CURRENCY, "", words, flags=re.IGNORECASE)
-    return in_english(words) if re.search(r"[^\W\d]|%", rest) else ""
+    return in_english(words) if re.search(r"[^\W\d]|%|/\s*\d", rest) else ""
 
 
 @cache

@@ -2,18 +2,24 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from statistics import geometric_mean
 from typing import NamedTuple
 
+from creditlot.files.reading import in_english
 from creditlot.model import units
 from creditlot.model.parameters import fold
 from creditlot.replication.pasted import symbol
 from creditlot.replication.printed import DASHES, Printed
 
 _UNIT = re.compile(r"(.+?)\s*(?:[(\[](?:in )?(.+)[)\]]|,? in (.+)|[\s,_/](days|weeks|months|%))")
+PANEL = ""
+"""The heading under which a row holds the line, such as "h = 2", that heads its panel."""
+
+_CHANGE_OF = re.compile(r"(?i)\(?(%|percent(age)?)? ?(changes?|variation)( in| of)?\)?|^Δ|\(?%\)?")
 _BASE = re.compile(r"(?i)(base|original|initial)( ?(line|case|values?))?")
 _SIGNED = re.compile(rf"[{DASHES}+]")
 
@@ -32,8 +38,11 @@ def conversion(unit: str, values: Sequence[float], usual: float) -> Fraction | N
     size = Fraction(1)
     for own in ("years", "1/year", "units/year", "money/unit/year"):
         with suppress(ValueError):
-            size = units.factor(unit, own)
+            size = units.factor(in_english(unit), own)
     sizes = [abs(x) for x in values if x]
+    if power := re.search(r"10(?!0)\D{0,3}(\d)|000|thousand", unicodedata.normalize("NFKC", unit)):
+        size = Fraction(10) ** int(power[1] or 3)  # papers write "× 10³" for both ways of scaling
+        size **= -1 if sizes and abs(usual) < sizes[0] else 1
     if size == 1 or not sizes or not usual:
         return Fraction(1) if size == 1 or not sizes else None
     kept, converted = (abs(math.log(geometric_mean(sizes) * x / abs(usual))) for x in (1, size))
@@ -57,7 +66,9 @@ class Changes:
         rows: Mapping[int, Mapping[str, str]],
     ) -> None:
         self._varies, self._inputs = varies, inputs
-        self._columns = {heading: [row[heading] for row in rows.values()] for heading in varies}
+        self._columns = {
+            heading: [row[heading] for row in rows.values()] for heading in (PANEL, *varies)
+        }
         self._names_above: dict[str, tuple[str, str]] = {}
         self._settings = {}
         for line, row in rows.items():
@@ -90,7 +101,9 @@ class Changes:
         rows = self._settings.values()
         values = [x for row in rows for s, x in row if (s.name, s.unit) == (name, unit)]
         base = self._base(name) if name in self._inputs else 0
-        if (size := conversion(unit, values, base)) is None:
+        size = conversion(unit, values, base)
+        is_far = size == 1 and base and all(x and not 1 / 50 < abs(x / base) < 50 for x in values)
+        if size is None or is_far:
             raise ValueError(
                 f"{name} is in {unit}, and it is not clear whether the model counts so. Give a "
                 f"value like the table's among the inputs, such as {name!r}: '30/365' or 30"
@@ -102,8 +115,10 @@ class Changes:
     def _read(self, row: Mapping[str, str]) -> Iterator[_Setting]:
         named: tuple[str, str] | None = None
         was_change = False
-        for heading in self._varies:
+        for heading in [*[PANEL] * bool(row[PANEL]), *self._varies]:
             cell, own = row[heading], self._input(heading)
+            is_own = bool(own) and not re.search("(?i)chang|variation", heading)
+            own = own or self._input(_CHANGE_OF.sub("", heading).strip())  # as in "% change in A"
             label, text = self._label_and_value(heading, cell)
             if _BASE.fullmatch(label) and not self._input(label):
                 return
@@ -122,7 +137,7 @@ class Changes:
                 ):
                     raise ValueError(f"{cell!r} under {heading!r} follows no parameter's name")
             (name, unit), named = named or own or (heading, ""), None
-            was_change = self._is_change(heading, name, text, bool(own))
+            was_change = self._is_change(heading, name, text, is_own)
             number, written = units.split(text)
             if units.has_time(written):
                 text, unit = number, written

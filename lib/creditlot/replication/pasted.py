@@ -4,6 +4,7 @@ import re
 import unicodedata
 import warnings
 from collections.abc import Callable, Collection, Iterator
+from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ from creditlot.model.parameters import fold
 from creditlot.replication.printed import DASHES
 
 _DELIMITERS = "\t;|,&"
-_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)")  # #N/A is none
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)|(Notes?|Source):|Table( \d|$)")  # #N/A is none
 _ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _LAYOUT = re.compile(
     r"(?<!\\)%.*|\\(?:hline|(?:top|mid|bottom)rule|centering|small|footnotesize|addlinespace)\b"
@@ -26,6 +27,7 @@ _MARKUP = (
     (r"\*\*(.+?)\*\*|`(.+?)`", r"\1\2"),
     (r"\^\{?(?:\*|\\ast|\\star)\}?", "*"),
     (r"(?<=[\d}])(?:\^\{?(?:\\d?dag(?:ger)?|[a-z])\}?|\\d?dag(?:ger)?)", ""),
+    (r"\\[dt]?frac\{([^{}]*)\}\{([^{}]*)\}", r"\1/\2"),
     (r"\\times|\\cdot", "×"),
     (r"\\(?:text\w*|math\w+|bf|bm|boldsymbol|emph|underline|num|var(?=[a-z]))|\\[,;!]|[{}]", ""),
     (r"~|\\ |<br ?/?>", " "),
@@ -71,16 +73,21 @@ def find_table(text: str, is_header: Callable[[list[str]], bool], names: Collect
         if delimiter == "&" or (delimiter == "|" and is_markdown):
             rows = ((i, list(map(_plain, cells))) for i, cells in rows)
             rows = (row for row in rows if re.search(r"[^-:]", "".join(row[1])))
-        header = next((cells for _, cells in rows if len(cells) > 1 and is_header(cells)), [])
-        # A table repeats its header where it goes on to another page.
-        body = [(i, c) for i, c in rows if c != header and not _is_comment(c[0], header[0])]
+        found = list(dropwhile(lambda row: len(row[1]) < 2 or not is_header(row[1]), rows))
+        if found[1:] and is_header(found[1][1]) and not re.search(r"\d\.\d", "".join(found[1][1])):
+            del found[0]  # it was a caption, such as "Effect of A"
+        header = found[0][1] if found else []
+        # Where no row starts with a number, "#1" is a row's name and no row that was struck out.
+        are_names = not any(cells[0][:1].isdigit() for _, cells in found)
+        body = [
+            (i, cells)
+            for i, cells in found
+            if cells != header  # which a table repeats where it goes on to another page
+            and (not _COMMENT.match(cells[0]) or (are_names and cells[0][1:].isdigit()))
+        ]
         if header and (delimiter != "  " or all(len(c) == len(header) for _, c in body)):
             return Pasted(delimiter, header, body)
     return Pasted("", [], [])
-
-
-def _is_comment(first: str, heading: str) -> bool:
-    return bool(_COMMENT.match(first)) and not (heading == "#" and first[1:].isdigit())
 
 
 def _rows(text: str, delimiter: str, names: Collection[str]) -> Iterator[TextRow]:

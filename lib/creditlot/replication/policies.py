@@ -125,19 +125,42 @@ def judge(model: Objective, case: Case, found: Optimum, cut: Collection[str] = (
     if inside and low < best:  # the search missed a narrow dip
         best, best_at = low, dict(zip(box, point, strict=True))
 
-    true = height(at.values())
-    true = true if math.isfinite(true) else low
     least, most = sorted(sign * x for x in printed.span(truncated=model.name in cut))
+    heights[point], literal = low, tuple(at.values())
+    true, middle = heights[literal], (low + heights[literal]) / 2
+    if true - low > printed.unit and not _reaches(height, point, literal, middle, (true - low) / 9):
+        true = min(low, true, key=lambda x: abs(x - least))  # rounding hides its side of a jump
+    centre, reach = (least + most) / 2, (most - least) / 2 + NOISE * abs(best)
+    above = [x for x, h in heights.items() if h > centre]
+    is_priced = any(abs(h - centre) <= reach for h in heights.values()) or (
+        low < centre and any(_reaches(height, point, x, centre, reach) for x in above)
+    )
     gap, noise = _share(true - best, best), NOISE * abs(best)
     verdict: Standing = "optimal"
     if size := excess(printed, sign * best, sign, model.name in cut):
         verdict = "impossible"
-    elif most < low - noise or least > high + noise:
+    elif not is_priced:
         verdict, size = "mispriced", abs(_share(sign * float(printed) - true, true))
     elif max(low, least) - best > printed.unit + noise:
         verdict = "suboptimal"
     values = float(printed), sign * true, sign * best
     return Policy(case.row, verdict, size or gap, *values, gap, at, best_at)
+
+
+def _reaches(
+    height: Callable[[Collection[float]], float],
+    below: Collection[float],
+    above: Collection[float],
+    level: float,
+    tolerance: float,
+) -> bool:
+    """Whether the objective takes a level between two points, and does not jump over it."""
+    for _ in range(50):
+        middle = [(a + b) / 2 for a, b in zip(below, above, strict=True)]
+        if abs((found := height(middle)) - level) <= tolerance < math.inf:
+            return True
+        below, above = (middle, above) if found < level else (below, middle)
+    return False
 
 
 def _share(difference: float, whole: float) -> float:

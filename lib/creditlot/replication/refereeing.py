@@ -22,7 +22,7 @@ from creditlot.replication.policies import Objective, Point, Policy, judge
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, Table
 from creditlot.replication.roles import meant_by, read_table
-from creditlot.replication.verdicts import Replication
+from creditlot.replication.verdicts import Replication, is_truncated
 
 _FAULTS = {
     "impossible": "the printed {0} is better than the model allows, by {1}",
@@ -43,6 +43,8 @@ class Audit(Replication):
     def policies(self) -> list[Policy]:
         """A `Policy` for each row."""
         cut = {f.cell.column.quantity for f in self.findings if f.truncated}
+        if is_truncated([(f.cell.printed, f.recomputed) for f in self.findings]):
+            cut = {column.quantity for column in self.tables[0].columns}
         return [judge(self.model, case, self.optimum(case), cut) for case in self.cases()]
 
     def _objective(self, case: Case, exact: Point, true: float | None) -> tuple[str, int]:
@@ -186,7 +188,10 @@ def _arguments(
     named = {p.name: p for p in declared if p.kind not in (p.VAR_KEYWORD, p.VAR_POSITIONAL)}
     takes_any = any(p.kind == p.VAR_KEYWORD for p in declared)
     if unknown := [name for name in (*decisions, *inputs) if name not in named and not takes_any]:
-        raise ParameterError(f"The function takes no {unknown[0]!r}, only {', '.join(named)}.")
+        raise ParameterError(
+            f"The function takes no {unknown[0]!r}, only {', '.join(named)}. Give it an argument "
+            "for each input, or take them all as a dict with **inputs."
+        )
     if both := [name for name in decisions if name in inputs]:
         raise ParameterError(f"{both[0]} is both a decision and an input. Leave one out.")
     for name, ends in decisions.items():
@@ -210,13 +215,20 @@ def _matched(table: Table, usual: Point) -> tuple[Table, dict[str, float]]:
         if not (name := meant_by(column.quantity, usual)):
             raise ParameterError(
                 f"The heading {column.heading!r}, over row {table.cells[0].case.row!r}, is no "
-                f"decision, no input, and none of the results {', '.join(usual)}. Return it from "
-                f"the function in a dict, rename it, or leave it out with tags={column.heading!r}."
+                f"decision, no input, and none of the results {', '.join(usual)}. Make it an "
+                "argument of the function, return it from the function in a dict, rename it, or "
+                f"leave it out with tags={column.heading!r}."
             )
         columns[column] = dataclasses.replace(column, quantity=name)
         printed = [float(cell.printed) for cell in cells]
         if (size := conversion(name_and_unit(column.heading)[1], printed, usual[name]) or 1) != 1:
             scales[name] = float(size)
+        is_level = all(usual[name] and 0.2 < x * size / usual[name] < 5 for x in printed)
+        if units.has_percent(column.heading) and not is_level:
+            raise ParameterError(
+                f"The column {column.heading!r} seems to hold changes in per cent. `referee` needs "
+                "the values themselves. Work them out from the paper's base example."
+            )
     for cell in table.cells:
         digits = cast(dict[str, Printed], cell.case.printed)
         digits[columns[cell.column].quantity] = digits.pop(cell.column.quantity)

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import cast
 
 from creditlot.files.reading import DITTO
-from creditlot.replication.changes import Changes
+from creditlot.replication.changes import PANEL, Changes
 from creditlot.replication.pasted import Pasted, find_table, symbol, text_of
 from creditlot.replication.printed import DASHES, Printed
 from creditlot.replication.published import Table, Values, build_table
@@ -125,7 +125,11 @@ def _aligned(
     spanning = next((i for i, heading in enumerate(header) if heading not in varies), 0) - 1
     table: dict[int, dict[str, str]] = {}
     above: dict[str, str] = {}
+    panel, has_panels = "", not any("=" in cells[0] and any(cells[1:]) for _, cells in rows)
     for line, cells in rows:
+        if has_panels and "=" in "".join(cells) and sum(map(bool, cells)) == 1:
+            panel = "".join(cells)  # such as "h = 2", which holds for the rows under it
+            continue
         if spanning > 0 and not any(cells[1:]) and symbol(cells[0]) in map(symbol, inputs):
             above = {header[0]: cells[0]}  # a parameter's name on a line of its own
             continue
@@ -138,7 +142,7 @@ def _aligned(
             cell and not h for h, cell in zip([*header, *[""] * len(cells)], cells, strict=False)
         ):
             hint = {",": '. Put quotes around a number such as "96,336.94"'}.get(delimiter, "")
-            raise ValueError(f"line {line} has a cell with no heading above it{hint}")
+            raise ValueError(f"line {line} has a cell with no heading above it: {cells}{hint}")
         if len(cells) < width:
             raise ValueError(
                 f"line {line} has {len(cells)} of {width} cells, under {', '.join(header)}. Type a "
@@ -148,7 +152,7 @@ def _aligned(
         for heading, cell in row.items():
             if _DITTO.fullmatch(cell) or (heading in varies and not cell):
                 row[heading] = above.get(heading, cell)
-        table[line], above = row, dict(row)
+        table[line], above = row | {PANEL: panel}, row
     return table
 
 

@@ -50,7 +50,7 @@ def read_cells(
     """
     p, size = column.parameter, column.parameter.factor(column.unit)
     with np.errstate(over="ignore"):
-        values = numbers * size.numerator / size.denominator
+        values = numbers * (size.numerator * column.scale) / size.denominator
     if not others:
         return Reading(p, values)
     typed, refusals = values.astype(object), {}
@@ -69,7 +69,7 @@ def read_cells(
 
 def _read(column: Column, cell: object) -> tuple[float, object]:
     """A cell's value, and what it was read from. A length of time in it overrides the heading."""
-    _, p, unit, _ = column
+    p, unit = column.parameter, column.unit
     if isinstance(cell, Formatted):
         if cell.fault:
             raise ParameterError(p.refusal(repr(cell.value), cell.fault))
@@ -81,10 +81,14 @@ def _read(column: Column, cell: object) -> tuple[float, object]:
     if cell is None and not p.optional:
         raise ParameterError(blank(p))
     value, text = p.number(cell), cell if isinstance(cell, str) else ""
-    if not unit or isinstance(cell, datetime.timedelta | np.timedelta64) or units.has_time(text):
+    if (
+        (not unit and column.scale == 1)
+        or isinstance(cell, datetime.timedelta | np.timedelta64)
+        or units.has_time(text)
+    ):
         return value, cell
     if units.has_percent(text) and not units.is_ratio(p.unit):
         raise ParameterError(p.refusal(repr(text), f"is a percentage, and not in {unit}"))
     size = p.factor(unit) * (100 if units.has_percent(unit) and units.has_percent(text) else 1)
-    value = value * size.numerator / size.denominator
+    value = value * (size.numerator * column.scale) / size.denominator
     return value, value

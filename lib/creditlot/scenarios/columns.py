@@ -14,6 +14,7 @@ _MAIN = ("demand_rate", "unit_cost", "terms")
 _NOT_MAIN = LABELS | {"sku", "code", "number", "ref", "ean", "upc", "gtin", "part", "date", "lead"}
 _NOT_MAIN |= {"shelf", "zip", "phone", "case", "scenario", "run", "store", "plant", "category"}
 _TIMES = {"year", "quarter", "month", "week", "day", "period"}
+_PRICE_UNIT = re.compile("priceunit|pricingunit|preiseinheit|unitédeprix|per|peinh")
 _KEEP = "--keep (in Python, keep=)"
 _CHOOSE = '--column "HEADING=parameter" (in Python, columns=)'
 
@@ -96,7 +97,8 @@ class Matching:
             is_shared = name in (self._model[key].name for key in self.shared)
             if rival or (is_shared and rank(c)[2]) or (c.doubt and name in self.given):
                 continue
-            if c.doubt and name == "holding_cost" and all("%" in text for text in texts):
+            is_share = name == "holding_cost" and c.heading not in c.parameter.spellings
+            if is_share and not c.unit and all("%" in text for text in texts):
                 c = c._replace(parameter=HOLDING_SHARE)
             if not c.doubt or any(name == "terms" or _has_digit(text) for text in texts):
                 self.columns[i] = best[name] = c
@@ -116,7 +118,7 @@ class Matching:
 
     def _explain(self) -> None:
         """Note the readings that the table's author might not expect."""
-        for heading, p, unit, doubt in self.columns.values():
+        for heading, p, unit, doubt, _ in self.columns.values():
             if p is HOLDING_SHARE:
                 self.notes.append(
                     f"Column {heading!r} is read as a share of the unit cost, which gives "
@@ -142,10 +144,18 @@ class Matching:
         left = [p for p in self._model.inputs if p.name in _MAIN and p.name not in self.given]
         numeric = []
         for heading, texts in labels.items():
+            if _PRICE_UNIT.fullmatch(fold(heading)) and {*filter(_is_amount, texts)} - {"1"}:
+                self.notes.append(
+                    f"Warning: column {heading!r} says that some prices are for several units, but "
+                    "each is read as the cost of one. Divide those prices by it."
+                )
             if not texts or (heading not in known and _NOT_MAIN.intersection(words_of(heading))):
                 continue
             for terms in self._model.shorthands:
-                if 2 * sum(map(terms.resembles, texts)) >= len(texts):
+                alike = (
+                    t for t in texts if terms.resembles(t) and (_has_digit(t) or terms.echo(t))
+                )
+                if 2 * len([*alike]) >= len(texts):
                     self.notes.append(
                         f"Warning: column {heading!r} seems to hold payment terms, but is only a "
                         f'label. To use it, give --column "{heading}=terms" (in Python, columns=).'

@@ -39,6 +39,8 @@ _FILLERS = "avg|average|mean|forecast|expected|qty|quantity|units?|items?|each|p
 _FILLER = re.compile(rf"{_FILLERS}|{units.CURRENCY}|%|pct|percent(age)?|day|week|month|year")
 _LENGTHS = {"annual": "year", "annually": "year", "yearly": "year", "pa": "year", "yr": "year"}
 _LENGTHS |= {"annum": "year", "monthly": "month", "weekly": "week", "daily": "day"}
+_LENGTHS |= {"mo": "month", "mth": "month", "wk": "week"}
+_IN_MONEY = re.compile(units.CURRENCY)
 
 
 class Column(NamedTuple):
@@ -50,6 +52,8 @@ class Column(NamedTuple):
     """The unit of its bare numbers, if the heading states one."""
     doubt: int = 0
     """0 for a parameter's own name or the user's choice, and more the less usual the heading is."""
+    scale: float = 1
+    """What its numbers are multiplied by besides, as for "Sales in thousands"."""
 
 
 def is_unit(p: Parameter, text: str) -> bool:
@@ -62,7 +66,9 @@ def is_unit(p: Parameter, text: str) -> bool:
 
 
 def words_of(heading: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading.translate(FULL_WIDTH))
+    gaps = r"(?<=[a-z])(?=[A-Z])|(?<=\d)(?=[a-zA-Z])"
+    spaced = re.sub(gaps, " ", heading.translate(FULL_WIDTH).replace("/", " per "))
+    spaced = re.sub(r"(?i)\b(monat|jahr|tag|woche)(?:e?s|n)(?=\w{3})", r"\1 ", spaced)
     found = re.findall(r"[^\W_]+|%", in_english(spaced).lower().replace("p.a", "pa"))
     return [_LENGTHS.get(word, word) for word in found]
 
@@ -115,9 +121,22 @@ class Headings:
         for p in self.model.inputs:
             for rank, pattern in enumerate(_USUAL.get(p.name, "").split(), start=1):
                 if re.fullmatch(pattern, key):
-                    # A bare price may be the selling price, and a cost per year is no unit's.
-                    is_other = p.name in ("unit_cost", "ordering_cost") and {*words} & {*units.DAYS}
-                    if is_other or (rank == 4 and self.model.get("selling_price")):
+                    # A bare price may be the selling price, a cost per year is no unit's, and a
+                    # demand in dollars is no quantity.
+                    is_other = (
+                        p.unit.startswith("money")
+                        and "/year" not in p.unit
+                        and {*words} & {*units.DAYS}
+                    )
+                    is_value = p.unit.startswith("units") and _IN_MONEY.search(
+                        re.sub(r"\w{4,}", "", heading.lower())
+                    )
+                    if (
+                        is_other
+                        or is_value
+                        or words == ["price", "unit"]
+                        or (rank == 4 and self.model.get("selling_price"))
+                    ):
                         return None
                     found = self._with_unit(heading, p, rank)
                     return found if not found.unit or is_unit(found.parameter, found.unit) else None
@@ -128,9 +147,14 @@ class Headings:
         words = words_of(heading)
         percent = "%" * bool({"%", "pct", "percent", "percentage"} & {*words})
         length = next((w for w in words if w.removesuffix("s") in units.DAYS), "")
-        if p.name == "holding_cost" and (percent or "rate" in words):
+        if p.name == "holding_cost" and (percent or re.search("(?i)rate|satz|taux", heading)):
             p = HOLDING_SHARE
         if isinstance(p, Shorthand) or p.unit in ("years", "days"):
             return Column(heading, p, "" if isinstance(p, Shorthand) else length, doubt)
         is_rate = length and (doubt or is_unit(p, f"per {length}"))
-        return Column(heading, p, f"{percent} per {length}".strip() if is_rate else percent, doubt)
+        unit = f"{percent} per {length.removesuffix('s')}".strip() if is_rate else percent
+        # As in "Sales in the last 90 days", "Price per 100" and "Demand in thousands".
+        text = " ".join(words)
+        count = re.search(rf"\b([1-9]\d{{0,2}}) {length}" if is_rate else r"\bper (10+)\b", text)
+        scale = 1000 if re.search(r"\b(thousands?|000s?|tsd|milliers)\b", text) else 1
+        return Column(heading, p, unit, doubt, scale / (int(count[1]) if count else 1))

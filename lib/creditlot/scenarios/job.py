@@ -14,7 +14,7 @@ from tqdm import tqdm
 
 from creditlot.files.reading import Formatted, Note, is_filled, is_workbook
 from creditlot.model import Problem, Value
-from creditlot.model.parameters import ParameterError
+from creditlot.model.parameters import ParameterError, fold
 from creditlot.model.shorthand import Shorthand
 from creditlot.scenarios.cells import Reading
 from creditlot.scenarios.columns import Matching, covered, distinct_headings
@@ -28,7 +28,9 @@ from creditlot.scenarios.text import TextTable
 MAX_ROWS = 2_000_000
 _MAX_BYTES = 2 * 2**30
 _REPORTED_ROWS = 50
-_TOTAL = re.compile(r"\s*((grand |sub)?totals?|sum|average|mean):?\s*", re.IGNORECASE)
+_TOTAL = re.compile(
+    r"\s*((grand |sub)?totals?( général)?|sum(me)?|average|mean|gesamt\w*):?\s*", re.IGNORECASE
+)
 
 
 def _table(
@@ -81,6 +83,7 @@ class Job:
         model, names = paper.MODEL, result_names(paper)
         model.complete(shared)  # refuses an unknown or repeated name before the file is read
         reader = Headings(model, columns)
+        self._chosen = reader.chosen
         table = _table(path, reader, encoding, sheet, note)
         if not (headings := table.headings):
             raise ParameterError(f"{path} is empty.")
@@ -143,9 +146,14 @@ class Job:
         left = [f"{p.label} = {p.default or 'absent'}" for p in unset]
         if left:
             yield f"Left at their defaults: {', '.join(left)}."
-        for heading, p, unit, _ in self._columns.values():
+        for heading, p, unit, _, scale in self._columns.values():
             if p is not HOLDING_SHARE and p.factor(unit) != 1:
                 yield f"Column {heading!r} is converted from {unit} to {p.unit or 'a share'}."
+            elif fold(heading) in self._chosen and p.unit:
+                yield f"Column {heading!r} is taken to be in {p.unit}."
+            if scale != 1:
+                how = f"multiplied by {scale:g}" if scale > 1 else f"divided by {1 / scale:g}"
+                yield f"Column {heading!r} is also {how}, as its heading implies."
         remarks: dict[str, None] = {}  # which follow a reading, and are the same for most
         for text, terms in list(self._terms.items())[:_REPORTED_ROWS]:
             reading, _, remark = terms.echo(text).partition(". ")
@@ -193,7 +201,7 @@ class Job:
         def line(problem: Problem, i: int) -> str:
             columns = [
                 repr(heading)
-                for heading, p, _, _ in self._columns.values()
+                for heading, p, *_ in self._columns.values()
                 if covered([p]).intersection(problem.names)
             ]
             place = f", column{'s' * (len(columns) > 1)} {', '.join(columns)}" if columns else ""

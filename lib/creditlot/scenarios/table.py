@@ -129,7 +129,7 @@ def _header(reader: Headings, rows: Sequence[Sequence[object]]) -> tuple[int, in
 
     def meanings(headings: Sequence[str]) -> set[object]:
         named = filter(None, (reader.column(heading) for heading in headings))
-        return {(p, p.factor(unit)) for _, p, unit, _ in named}
+        return {(p, p.factor(unit)) for _, p, unit, *_ in named}
 
     first = last = find_header(reader, rows)[1]
     headings = _texts(rows[first]) if rows else []

@@ -37,11 +37,13 @@ def chance(
     tries: int,
     derived: Mapping[Cell, float],
     fitted: Finding | None,
+    is_local: bool = False,
 ) -> float:
     """A bound on the chance that one of so many changes gives as many digits as this one.
 
     `misses` are the values that it moves to other digits than the printed ones. `derived` holds
     what the printed neighbours of a value give for it, and `fitted` was used to choose the change.
+    It `is_local` if it spoils more values that are settled than it explains.
     """
     counted, lucks = [fitted] if fitted else [], []
     for f in sorted(hits, key=luck):
@@ -57,7 +59,7 @@ def chance(
             counted.append(f)
     lucks.sort()
     moved = len(lucks) + len({f.printed for f in misses})
-    if sum(f.verdict == "match" for f in misses) > len(hits):
+    if is_local:
         lucks = lucks[
             1:
         ]  # it holds only in places that we chose, and the best was how we chose them

@@ -10,7 +10,7 @@ from itertools import takewhile
 from tqdm import tqdm
 
 from creditlot.replication.causes import Cause
-from creditlot.replication.published import Case
+from creditlot.replication.published import Case, Cell
 from creditlot.replication.suspects.chance import chance
 from creditlot.replication.suspects.runs import Values
 from creditlot.replication.suspects.search import Lead, Search
@@ -85,6 +85,7 @@ def find(replication: Replication, seconds: float) -> Suspects:
         )
     for remark in remarks:
         warnings.warn(remark, stacklevel=3)
+    remarks += getattr(replication, "remarks", ())
     remarks += [f"{search.slow} changes took too long, and were given up."] * bool(search.slow)
 
     found += _best_first(search)
@@ -103,22 +104,34 @@ def find(replication: Replication, seconds: float) -> Suspects:
 
 def _best_first(search: Search) -> Iterator[Suspect]:
     """Take the lead that gives the most, and then judge the others by what is left."""
-    leads = sorted(search.leads, key=lambda lead: _KINDS.index(lead.trial.kind))
+    every, left = (
+        sorted(search.leads, key=lambda lead: _KINDS.index(lead.trial.kind)),
+        {f.cell for f in search.open},
+    )
+    derived = {f.cell for lead in every if lead.trial.kind == "rounding" for f in lead.hits}
     while True:
-        passed = [(lead, odds) for lead in leads if (odds := _chance(search, lead)) < _THRESHOLD]
+        leads = [lead._replace(hits=_counted(lead, left, derived)) for lead in every]
+        passed = [
+            (lead, odds) for lead in leads if (odds := _chance(search, lead, left)) < _THRESHOLD
+        ]
         if not passed:
             return
         best, odds = min(passed, key=lambda pair: (_demerit(pair[0]), pair[1]))
-        rivals = [
-            lead for lead in leads if lead.hits == best.hits and _demerit(lead) == _demerit(best)
-        ]
-        yield _suspect(rivals, odds)
-        given = {f.cell for f in best.hits}
-        leads = [
-            lead._replace(hits=hits)
-            for lead in leads
-            if (hits := [f for f in lead.hits if f.cell not in given])
-        ]
+        yield _suspect(
+            [x for x in leads if x.hits == best.hits and _demerit(x) == _demerit(best)], odds
+        )
+        left -= {f.cell for f in best.hits}
+
+
+def _counted(lead: Lead, left: set[Cell], derived: set[Cell]) -> list[Finding]:
+    """A lead's hits among the values that are left. That a value follows from its neighbours
+    explains nothing while those are unexplained themselves."""
+    hits = [f for f in lead.hits if f.cell in left]
+    if lead.trial.kind not in ("rounding", "neighbours"):
+        return hits
+    excused = derived if lead.trial.kind == "rounding" else {f.cell for f in hits}
+    doubtful = {cell.case for cell in left - excused}
+    return [f for f in hits if f.cell.case not in doubtful]
 
 
 def _demerit(lead: Lead) -> tuple[int, int]:
@@ -126,9 +139,10 @@ def _demerit(lead: Lead) -> tuple[int, int]:
     return sum(f.verdict == "match" for f in lead.misses) - len(lead.hits), len(lead.misses)
 
 
-def _chance(search: Search, lead: Lead) -> float:
+def _chance(search: Search, lead: Lead, left: set[Cell]) -> float:
     tries = len(_KINDS) * search.tried[lead.trial.kind]
-    return chance(lead.hits, lead.misses, tries, search.derived, lead.trial.fitted)
+    is_local = sum(f.cell not in left for f in lead.misses) > len(lead.hits)
+    return chance(lead.hits, lead.misses, tries, search.derived, lead.trial.fitted, is_local)
 
 
 def _suspect(rivals: list[Lead], odds: float) -> Suspect:

@@ -134,10 +134,7 @@ class Optimising(Recomputing):
     def _nearby_optimum(self, case: Case, inputs: Inputs) -> dict[str, float]:
         model, steps, at = self._model, self._steps(case), self._model.printed(case)
         free = [name for name in at if not model.is_whole(name)]
-        ends = {
-            name: (min(x, model.ends(name)[0]), max(x, model.ends(name)[1]))
-            for name, x in at.items()
-        }
+        ends = {name: model.ends(name) for name in at}
         origin, size = (np.array([x[name] for name in free]) for x in (at, steps))
         finest = min(x.unit / (abs(float(x)) + x.unit) for x in case.printed.values())
         # It starts beside the printed decisions, so that a flat objective does not just keep them.
@@ -162,7 +159,9 @@ class Optimising(Recomputing):
 
         whole = {name: (x - 1, x + 1, x) for name, x in at.items() if name not in free}
         counts = (dict(zip(whole, some, strict=True)) for some in product(*whole.values()))
-        return min(map(best_with, counts), key=height)
+        if height(best := min(map(best_with, counts), key=height)) == math.inf:
+            raise ValueError("No policy near the printed one is allowed.")
+        return best
 
     def miss(self, case: Case, inputs: Inputs, quantity: str) -> float:
         model, at = self._model, self._model.printed(case)
