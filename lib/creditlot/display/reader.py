@@ -27,7 +27,6 @@ class _Numbers(dict[str, float | None]):
     """A reader's parameters, which remember how they were typed."""
 
     typed: Mapping[str, Value]
-    as_read: Mapping[str, float | None]
 
 
 def _assigned(cell: str) -> list[str]:
@@ -143,7 +142,7 @@ def read_parameters(paper: ModuleType, namespace: Mapping[str, Any]) -> dict[str
     injected = settings[-1] if is_injected else {}
     values = _chosen(model, values, injected)
     numbers = _Numbers(_numbers(model, values))
-    numbers.typed, numbers.as_read = values, dict(numbers)
+    numbers.typed = values
     # The chapter's maps leave the paper's assumptions on purpose. `your_result` shows the reader's.
     warnings.simplefilter("ignore", ModelWarning)
     model.read(numbers)
@@ -167,7 +166,7 @@ def _changed(model: Model, numbers: Mapping[str, float | None]) -> list[str]:
 
 def your_result(paper: ModuleType, values: Mapping[str, float | None]) -> Html:
     """The optimum for the reader's parameters, with any warning and the inputs used."""
-    if isinstance(values, _Numbers) and values == values.as_read:
+    if isinstance(values, _Numbers) and values == _numbers(paper.MODEL, values.typed):
         return _box(paper, values.typed, [])
     return _box(paper, values, [])
 

@@ -24,15 +24,12 @@ class Shorthand(Parameter):
     """From a text to a number for each of `sets`. It raises ValueError with the cause."""
     say: Callable[[str], str] = str
     """From a text to its reading in words. It raises as `read` does."""
-    recognise: Callable[[str], bool] = bool
+    resembles: Callable[[str], bool] = bool
+    """Whether a text is of this kind: it is read, or refused for a cause that has a name."""
 
     def echo(self, text: str) -> str:
         """How a text is read, in words, or "" if it is refused."""
         return "" if self._reading(_text(text))[1] else self.say(_text(text))
-
-    def resembles(self, text: str) -> bool:
-        """Whether a text is of this kind: it is read, or refused for a cause that has a name."""
-        return self.recognise(_text(text))
 
     def partly_given(self, names: Iterable[str]) -> str:
         """A warning if these inputs leave the first of `sets` to a default that nobody chose."""
@@ -65,11 +62,12 @@ class Shorthand(Parameter):
         """
         texts = np.asarray(cells, dtype=object)
         # A long column holds few distinct texts, and each is read once.
-        distinct: dict[str, int] = {}
-        places = [distinct.setdefault(_text(cell), len(distinct)) for cell in texts.flat]
+        spelt = [cell.strip() if type(cell) is str else _text(cell) for cell in texts.flat]
+        distinct = {text: place for place, text in enumerate(dict.fromkeys(spelt))}
+        places = np.fromiter(map(distinct.get, spelt), np.intp, len(spelt))
         numbers = {p: np.asarray(given[p.name]) for p in self.sets if p.name in given}
         shape = np.broadcast_shapes(texts.shape, *(array.shape for array in numbers.values()))
-        index = np.broadcast_to(np.array(places, dtype=np.intp).reshape(texts.shape), shape).ravel()
+        index = np.broadcast_to(places.reshape(texts.shape), shape).ravel()
 
         names, readings = list(distinct), [self._reading(text) for text in distinct]
         table = np.array([row for row, _ in readings]).reshape(-1, len(self.sets))

@@ -3,7 +3,9 @@
 import math
 
 from creditlot.model.units import YEAR, half_up, in_days
-from creditlot.offer.rates import percent
+from creditlot.offer.rates import effective, percent
+
+ENDLESS = "Stock costs nothing to keep, so a larger order is always better and none is best."
 
 
 def amount(value: float) -> str:
@@ -26,7 +28,7 @@ def advise(
     payment_time: float,
     saving: float,
     effective_rate: float,
-    own_rate: float | None,
+    own_rate: float | None = None,
     **_: float,
 ) -> str:
     """What to order, when to pay and what that saves. `own_rate` is the buyer's, continuous."""
@@ -39,5 +41,5 @@ def advise(
         return answer
     loan = f"Passing up the discount is borrowing at {percent(effective_rate)}% a year effective"
     if own_rate is not None:
-        loan += f", and your money costs {percent(math.expm1(min(own_rate, 10)))}% effective"
+        loan += f", and your money costs {effective(own_rate)}% effective"
     return f"{answer} {loan}."

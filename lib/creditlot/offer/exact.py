@@ -17,7 +17,7 @@ from creditlot.model.numerics import Floats, approach_root, exprel, exprel2, exp
 from creditlot.model.results import Result
 from creditlot.model.units import YEAR
 from creditlot.offer import inputs
-from creditlot.offer.advice import advise, amount, policy
+from creditlot.offer.advice import ENDLESS, advise, amount, policy
 from creditlot.offer.terms import in_words
 
 _BELOW_MINIMUM = Rule(
@@ -73,14 +73,12 @@ class Solution(Result):
     @property
     def summary(self) -> str:
         """The answer in words, for one scenario. For many it is empty."""
-        if np.ndim(self.status) or not self.status.startswith((OPTIMAL, NO_FINITE_OPTIMUM)):
+        if np.ndim(self.status):
             return ""
-        if self.status == NO_FINITE_OPTIMUM:
-            return (
-                "Stock costs nothing to keep, so a larger order is always better and none is best."
-            )
+        if not self.status.startswith(OPTIMAL):
+            return ENDLESS if self.status == NO_FINITE_OPTIMUM else ""
         if (typed := getattr(self, "_typed", None)) is None:
-            return advise(**vars(self), own_rate=None)
+            return advise(**vars(self))
         with warnings.catch_warnings(action="ignore"):
             x = inputs.MODEL.read(typed)
             answer = advise(**vars(self), own_rate=x.r)
@@ -152,7 +150,8 @@ def _blend(first: Floats, second: Floats, T: Floats) -> Floats:
     It is (exprel(first T) - exprel(-second T)) / ((first + second) T), without the cancellation.
     """
     total = first + second
-    rising, falling = exprel2(first * T), exprel2(-second * T)
+    # Most products do not spoil, and their term has no weight.
+    rising, falling = (exprel2(rate * T) if rate.any() else 0.5 for rate in (first, -second))
     return np.where(total > 0, first / total * rising + second / total * falling, 0.5)
 
 
@@ -174,17 +173,23 @@ def _costs(x: Inputs) -> Costs:
     return Costs(order, time, ordering, purchasing, holding, ordering + purchasing + holding)
 
 
+def _condition(x: Inputs, T: Floats, level: Floats) -> tuple[Floats, Floats]:
+    """The integral of exp(theta t) (exp(r t) - 1) / r over a cycle less a level, and its slope.
+
+    At the best cycle the integral equals A / (g D).
+    """
+    growth = np.exp(x.theta * T)
+    return growth * T**2 * _blend(x.r, x.theta, T) - level, growth * T * exprel(x.r * T)
+
+
 def _best_cycle(x: Inputs, carrying: Floats) -> _Policy:
     """The best cycle of any length, where `carrying` is g."""
     level, both = x.A / (x.D * carrying), x.theta + x.r
-
-    def condition(T: Floats) -> tuple[Floats, Floats]:
-        """The integral of exp(theta t) (exp(r t) - 1) / r over a cycle must equal A / (g D)."""
-        growth = np.exp(x.theta * T)
-        return growth * T**2 * _blend(x.r, x.theta, T) - level, growth * T * exprel(x.r * T)
-
-    # The integral is convex, and at least T^2 exprel2((theta + r) T), so we start above the root.
-    T = approach_root(condition, exprel2_bound(both, level), 0.0)
+    # The integral is convex, so we start above the root. It is at least T^2 exprel2((theta + r) T),
+    # and by Jensen's inequality at least (T exp(k T))^2 / 2, which is closer for a short cycle.
+    eoq, k = np.sqrt(2 * level), (2 * x.theta + x.r) / 6
+    start = np.minimum(exprel2_bound(both, level), eoq * np.exp(-k * eoq * np.exp(-k * eoq)))
+    T = approach_root(lambda T: _condition(x, T, level), start, 0.0)
     overhead = carrying * x.D * T * exprel(both * T)
     return _Policy(np.where(carrying > 0, T, np.inf), np.where(carrying > 0, overhead, 0.0))
 
@@ -203,11 +208,21 @@ def _best_qualifying_cycle(x: Inputs, carrying: Floats) -> tuple[_Policy, Floats
 
 
 def _falls_short(x: Inputs) -> Floats:
-    """Where the best order is below the minimum. Only scenarios that have one are solved."""
-    short = x.Qmin > 0
-    if short.any():
-        short[short.copy()] = _solve(x[short]).order_quantity < x.Qmin[short]
-    return short
+    """Where the best order is below the minimum, found without a search.
+
+    The best cycle that is paid on delivery must be shorter than the minimum's, and cheaper. Its
+    overhead is g D T exprel((theta + r) T), which rises with T, so both are limits on its length.
+    """
+    if not (x.Qmin > 0).any():
+        return x.Qmin > 0
+    if (half := len(x.Qmin) // 2) > 4096:  # so that temporaries stay in the processor's cache
+        return np.concatenate([_falls_short(x[:half]), _falls_short(x[half:])])
+    m, both, least = np.exp(_payment(x)[1]), x.theta + x.r, _least_cycle(x)
+    years, stock = _discounted(x, least)
+    to_beat = (x.A + (x.h + m * x.C * both) * stock) / years - (1 - m) * x.C * x.D
+    scale = x.D * (x.h + x.C * both)
+    limit = np.minimum(least, to_beat / scale * logrel(both * to_beat / scale))
+    return (limit > 0) & (_condition(x, limit * (1 - _ROUNDING), x.A / scale)[0] > 0)
 
 
 def _solve(x: Inputs) -> Solution:

@@ -133,11 +133,15 @@ def _formulas(*offers: _Offer) -> Formulas:
 
 a, b = _Offer("a", "exact", "solid"), _Offer("b", "pink", "dashed")
 _gap, _CENT = b.cost - a.cost, 0.005
+_a_wins, _b_wins = _gap >= _CENT, _gap <= -_CENT
 _low = 0.4 * stock(0, Min(a.cash, b.cash))
 _high = Max(2.5 * stock(0, Max(a.cash, b.cash)), 1.2 * a.Qmin, 1.2 * b.Qmin)
 _dearest = Max(0.6, _OWN_RATE)
 _MIRA = {"D": "1200", "C": "12", "A": "25", "h": "3", "r": "20%"}
-_with_minimum = {"terms_a": "net 30", "terms_b": "net 60"}
+
+
+def _from(minimum: int) -> dict[str, str]:
+    return {"terms_a": "net 30", "terms_b": "net 60", "Qmin_b": str(minimum)}
 
 
 def _holds(values: dict[str, str]) -> sp.Basic:
@@ -152,15 +156,12 @@ EXPLORER = Explorer(
     f'load <a href="?{urlencode(_MIRA)}">Mira\'s</a>.',
     formulas=_formulas(a, b),
     decision=(
-        Sentence("*Take offer A.* It costs *{money}* a year less than B.", (_gap,), _gap >= _CENT),
-        Sentence(
-            "*Take offer B.* It costs *{money}* a year less than A.", (-_gap,), _gap <= -_CENT
-        ),
+        Sentence("*Take offer A.* It costs *{money}* a year less than B.", (_gap,), _a_wins),
+        Sentence("*Take offer B.* It costs *{money}* a year less than A.", (-_gap,), _b_wins),
         Sentence("The two offers *cost the same*.", when=abs(_gap) < _CENT),
-        *a.policy(when=_gap >= _CENT),
-        *b.policy(when=_gap <= -_CENT),
-        Sentence("That is below its minimum.", when=(_gap >= _CENT) & a.declines),
-        Sentence("That is below its minimum.", when=(_gap <= -_CENT) & b.declines),
+        *a.policy(when=_a_wins),
+        *b.policy(when=_b_wins),
+        Sentence("That is below its minimum.", when=_a_wins & a.declines | _b_wins & b.declines),
     ),
     notes=(
         Sentence("The product and the rate are *Mira's*, from the chapter.", when=_holds(_MIRA)),
@@ -221,7 +222,7 @@ EXPLORER = Explorer(
         "1/10 net 30, or net 60": {"terms_a": "1/10 net 30"},
         "2/10 net 30, or net 90": {"terms_b": "net 90"},
         "3% for cash, or net 90": {"terms_a": "3% COD", "terms_b": "net 90"},
-        "Net 30, or net 60 from 200 units": _with_minimum | {"Qmin_b": "200"},
+        "Net 30, or net 60 from 200 units": _from(200),
         "Net 60 at a price that is 1% lower": {"C_b": "19.80"},
         "Mira's coffee shop": _MIRA,
     },
@@ -230,9 +231,9 @@ EXPLORER = Explorer(
         f"{link('16% effective', {'r': '16% effective'})}. The longer credit now beats the "
         f"discount. At {link('45%', {'r': '45% effective'})} even offer A's own discount is no "
         "longer worth taking.",
-        f"Set net 30 against net 60 {link('from 150 units', _with_minimum | {'Qmin_b': '150'})}, "
-        f"which is worth the larger order. {link('From 200', _with_minimum | {'Qmin_b': '200'})} "
-        f"it only just is, and {link('from 300', _with_minimum | {'Qmin_b': '300'})} you would "
+        f"Set net 30 against net 60 {link('from 150 units', _from(150))}, "
+        f"which is worth the larger order. {link('From 200', _from(200))} "
+        f"it only just is, and {link('from 300', _from(300))} you would "
         "rather pay that supplier on delivery.",
         f"Let B {link('cut its price by 1%', {'C_b': '19.80'})}. That outweighs A's better terms.",
     ),

@@ -18,7 +18,7 @@ _SET_BY_TERMS = (
 
 TERMS = Shorthand("terms", "terms", "", "", "the invoice's terms, for discount, M1 and M",
                   "2/10 net 30", valid="", aliases=("payment_terms", "credit_terms"),
-                  sets=_SET_BY_TERMS, read=read_terms, say=echo, recognise=resembles)
+                  sets=_SET_BY_TERMS, read=read_terms, say=echo, resembles=resembles)
 
 RATE = Rate("interest_rate", "r", "r", "1/year", "cost of money, continuous if it names no basis",
             "0.1", slider=(0, 0.6), plausible=(0, 1))

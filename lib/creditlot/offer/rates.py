@@ -66,9 +66,14 @@ class Rate(Parameter):
         rate, times, basis, caveat = self._quote(value)
         saying = SAYINGS["same" if times == 1 else "other"]
         saying += f" {SAYINGS['bare']}" if caveat == "bare" else ""
-        effective = percent(math.expm1(min(self.number(value), 10)))
-        return saying.format(rate=f"{100 * rate:.6g}", basis=basis, effective=effective)
+        yearly = effective(self.number(value))
+        return saying.format(rate=f"{100 * rate:.6g}", basis=basis, effective=yearly)
 
 
 def percent(rate: float) -> str:
     return f"{units.half_up(100 * rate):,.1f}" if rate < 100 else "over 10,000"
+
+
+def effective(continuous: float) -> str:
+    """A continuous rate as an effective one, in per cent."""
+    return percent(math.expm1(min(continuous, 10)))
