@@ -183,7 +183,7 @@ def test_a_deck_has_editable_equations_described_pictures_and_notes(pandoc, bean
     box = equation.find(".//{*}Choice//{*}ext").attrib
     assert 2 < int(box["cx"]) / int(box["cy"]) < 4  # three signs in a row, and not the whole slide
     assert picture.find(".//{*}pic//{*}cNvPr").get("descr").startswith("One curve")
-    assert table.find(".//{*}tbl//{*}rPr").get("sz") == "1800"
+    assert table.find(".//{*}tbl//{*}rPr").get("sz") == "2000"
     assert ["Ask." in "".join(n.itertext()) for n in parts(deck, "notesSlide")] == [True] * 3
 
 
@@ -206,7 +206,10 @@ def test_a_deck_finds_all_that_it_quotes_and_no_slide_spills_over(site, deck):
     if (site / "slides").exists():
         count = source.count("\n## ")
         built = site / f"slides/{deck}.pptx"
-        assert (len(parts(built, "slide")), len(parts(built, "notesSlide"))) == (count + 1, count)
+        pages = parts(built, "slide")
+        assert (len(pages), len(parts(built, "notesSlide"))) == (count + 1, count)
+        sizes = [x.get("sz") for page in pages for x in page.findall(".//{*}Choice//{*}defRPr")]
+        assert len(sizes) == source.count("$$") // 2 and all(int(size) >= 1600 for size in sizes)
 
 
 def test_the_page_offers_every_handout(site):

@@ -28,8 +28,8 @@ function Pandoc(deck)
   return pandoc.Pandoc(blocks, deck.meta)
 end
 
--- Impress shows a fault for a sign with nothing on one side of it, drops TeX's spaces, and closes
--- a square bracket with a round one. These spellings mean the same, and it reads them.
+-- Impress shows a fault for a sign with nothing on one side of it, drops TeX's spaces, spreads words
+-- and numbers, and closes a square bracket with a round one. It reads these spellings well.
 local spellings = {
   { "\\\\%[%d+pt%]", "\\\\" },
   { "&", "\\text{ }&\\text{ }" },
@@ -37,6 +37,9 @@ local spellings = {
   { "%^{%*}", "^{\\text{*}}" },
   { "\\qquad", "\\text{\u{2003}\u{2003}}" },
   { "\\quad", "\\text{\u{2003}}" },
+  { "{,}", "\\text{,}" },
+  { "\\mathrm{(%a+)}", "\\text{%1}" },
+  { "\\min%(", "\\,\\text{min}(" },
   { "\\left%[", "\\left(" },
   { "\\right%]", "\\right)" },
 }

@@ -43,11 +43,11 @@ class Chapter:
         steps = re.findall(r"\\\[(.*?)\\\]</div>", self._only("cells", title, fit), re.DOTALL)
         return f"$${html.unescape(self._only('steps', title, steps[index : index + 1]))}$$"
 
-    def number(self, phrase: str) -> str:
-        """The digits that the chapter has in the place of #, as in "every # days"."""
+    def number(self, phrase: str) -> Any:
+        """The chapter's digits in the place of #, as in "every # days". Several make a tuple."""
         pattern = re.escape(phrase).replace(r"\#", r"(?<![\d.,])(−?\d+(?:[.,]\d+)*)")
-        words = re.sub(r"\s+", " ", re.sub(r"</?\w[^<>]*>", " ", "\n".join(self.shown)))
-        return self._only("numbers", phrase, re.findall(pattern, words))
+        words = html.unescape(re.sub(r"</?\w[^<>]*>", " ", "\n".join(self.shown))).split()
+        return self._only("numbers", phrase, re.findall(pattern, " ".join(words)))
 
 
 def _shown(cell: Any) -> str:

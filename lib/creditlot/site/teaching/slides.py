@@ -21,9 +21,11 @@ def _fitted(xml: str, slide: str) -> str:
         size = re.findall(r'="([\d.]+)ex"', typeset(tex_block(formula[1])))
         box = fill("slides/design/equation.xml", size=size)
         xml = re.sub(r"(?s)(<mc:Choice.*?)<p:spPr.*?<a:lstStyle ?/>", rf"\1{box}", xml)
-    larger = {'<a:tr h="0"': '<a:tr h="440000"', "<a:rPr": '<a:rPr sz="1800"'}
     for table in re.findall(r"(?s)<a:tbl>.*?</a:tbl>", xml):
-        xml = xml.replace(table, re.sub("|".join(larger), lambda tag: larger[tag[0]], table))
+        larger = table.replace('h="0"', 'h="520000"').replace("<a:rPr", '<a:rPr sz="2000"')
+        xml = xml.replace(
+            table, re.sub("(<a:tcPr ?/>)?</a:tc>", '<a:tcPr anchor="ctr"/></a:tc>', larger)
+        )
     return xml
 
 
