@@ -17,20 +17,7 @@ from solutions import calls, tags
 ROOT = running.FOLDER.parent
 NOTEBOOKS = {name: running.read(name).cells for name in running.NAMES}
 
-# These still have their solutions in Python, and folded cells without titles.
-NOT_YET_CONVERTED = """
-
-
-
-
-
-
-"""
-
 each_notebook = pytest.mark.parametrize("name", sorted(NOTEBOOKS))
-each_converted = pytest.mark.parametrize(
-    "name", sorted({*NOTEBOOKS} - {*NOT_YET_CONVERTED.split()})
-)
 
 
 def is_hidden(cell):
@@ -154,7 +141,7 @@ def unchecked_numbers(cells):
     }
 
 
-@each_converted
+@each_notebook
 def test_each_number_in_a_solution_is_given_or_checked(name):
     assert unchecked_numbers(NOTEBOOKS[name]) == {}, "Assert these in the exercise's check"
 
@@ -192,7 +179,7 @@ def test_a_broken_symbol_is_noticed(text):
     assert solutions.broken_symbols(text) and not solutions.broken_symbols("$$a$$ is right if $b$")
 
 
-@each_converted
+@each_notebook
 def test_a_folded_cell_says_what_it_does_and_folds_in_jupyter_and_colab(name):
     for cell in code(name):
         is_folded = (is_hidden(cell) or "check" in tags(cell)) and "parameters" not in tags(cell)
@@ -206,7 +193,7 @@ def test_a_folded_cell_says_what_it_does_and_folds_in_jupyter_and_colab(name):
     assert any("show.explain_checks(" in cell.source for cell in code(name)[:3])
 
 
-@each_converted
+@each_notebook
 def test_prose_is_in_markdown_unless_it_is_computed(name):
     names = solutions.maths_names(NOTEBOOKS[name])
     for tree in (ast.parse(cell.source) for cell in code(name)):

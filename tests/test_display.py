@@ -1,10 +1,11 @@
 import pytest
+import sympy as sp
 
 from creditlot import ParameterError
 from creditlot import display as show
 from creditlot.display.markup import Html
 from creditlot.papers import shah
-from creditlot.replication import Cause, Replication, parse_published
+from creditlot.replication import Cause, Replication, check, parse_published
 
 HOSTILE = "<img src=x onerror=alert(1)>"
 
@@ -67,3 +68,10 @@ def test_only_the_last_run_of_the_parameters_cell_counts():
 def test_a_slip_in_the_parameters_cell_is_refused(line, message):
     with pytest.raises(ParameterError, match=message):
         show.read_parameters(shah, session(f"# Parameters: edit\n{line}"))
+
+
+def test_a_wrong_equation_starts_open_unless_all_are_to_fold():
+    x = sp.Symbol("x")
+    wrong = check("(1)", x, 2 * x)
+    assert "<details open>" in show.equations(wrong).markup
+    assert "<details open>" not in show.equations(wrong, fold=True).markup

@@ -182,3 +182,8 @@ def test_the_picture_puts_the_printed_policy_on_the_true_objective(monkeypatch):
     assert lines["the printed policy"].tolist() == [[0.25, 700]]
     assert lines["what is printed for it"].tolist() == [[0.25, 640]]
     assert "<b>x" not in page
+    rows = str(report.Html(page)).splitlines()[2:4]
+    assert [row.split(" | ")[2:] for row in rows] == [
+        ["400", "400", "400", "–"],
+        ["640", "700", "632", "11%"],
+    ]

@@ -105,6 +105,24 @@ def test_repeated_fitted_and_derived_values_count_once():
     assert chance(findings[:1], findings[1:2], 10, {}, None) == pytest.approx(2 * 10 * once)
 
 
+def test_values_that_are_all_off_by_one_amount_count_for_little():
+    findings = audit(lambda case: {"Q": 100 * case.inputs["A"]}, "A,Q\n1,150.0\n7,750.0").findings
+    assert chance(findings, [], 10, {}, None) == pytest.approx(10 * luck(findings[0]) * 0.3)
+
+
+def test_a_change_that_spoils_no_match_is_preferred():
+    def recompute(case):
+        A = case.inputs["A"]
+        return {
+            "Q": math.sqrt(2 * A * case.inputs["D"] / case.inputs["h"])
+            if A < 90
+            else A * case.inputs["D"]
+        }
+
+    (found,) = audit(recompute, f"{HALVED}\n100,100000").suspects()
+    assert "`h` doubled" in found.description and "`D` halved" not in found.description
+
+
 @functools.cache
 def cached_order(A, D, h):
     return math.sqrt(2 * A * D / h)

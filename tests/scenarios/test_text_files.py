@@ -5,6 +5,7 @@ import random
 import pytest
 
 import creditlot
+from creditlot.files import reading
 from creditlot.scenarios import job, table, text
 
 # The rows of Table 1 for A = 30 and of Table 3 for theta = 0.15.
@@ -131,6 +132,16 @@ def test_ordinary_labels_are_not_near_misses(solve):
     for paper in creditlot.papers.IDS:
         result = solve(f"ordering_cost,{','.join(labels)}\n50{',01' * len(labels)}\n", paper=paper)
         assert [result.json[0][label] for label in labels] == ["01"] * len(labels)
+
+
+def test_two_letters_swapped_are_a_near_miss_and_another_word_is_not(solve):
+    assert "Did you mean impatience" in solve("a,dleta\n100,1\n", paper="singh-kumar").stderr
+    assert solve("a,deals\n100,1\n", paper="singh-kumar").exit_code == 0
+
+
+def test_a_small_table_is_read_without_its_decoration(tmp_path):
+    (path := tmp_path / "class.csv").write_text("sep=|\nname|mark\n----|----\nLee, Ann|1;5\n")
+    assert reading.rows(path) == [(2, ["name", "mark"]), (4, ["Lee, Ann", "1;5"])]
 
 
 def test_a_row_of_totals_is_pointed_out(solve):
