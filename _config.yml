@@ -37,6 +37,9 @@ sphinx:
     # A page that is opened from disk may not fetch the others to quote them.
     html_show_search_summary: false
     html_math_renderer: creditlot
+    # A copied example runs, without its prompts and its output.
+    copybutton_prompt_text: '>>> |\.\.\. ?'
+    copybutton_prompt_is_regexp: true
     myst_heading_anchors: 3
     nb_merge_streams: true
     nb_render_markdown_format: myst

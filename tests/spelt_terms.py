@@ -11,7 +11,8 @@ READ = {  # by the discount in per cent, its last day, and the last day of credi
         "Zahlbar sofort nach Erhalt der Rechnung", "Zahlung bei Lieferung", "per Nachnahme",
         "Barzahlung", "À réception", "A RECEPTION DE FACTURE", "Paiement immédiat", "Comptant",
         "Paiement à la livraison", "Payable dès réception", "Règlement au comptant", "0 days",
-        "Due now", "Due upon invoice", "Zahlbar sofort und ohne Abzug",
+        "Pay immediately w/o deduction", "Due now",
+        "Due upon invoice", "Zahlbar sofort und ohne Abzug",
     ],
     (0, 0, 14): [
         "Payment terms: 14 days", "2 weeks", "14 Tage netto", "Zahlungsziel: 14 Tage",

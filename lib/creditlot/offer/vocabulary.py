@@ -42,7 +42,7 @@ WORDS = {
     "%": "per cent|pct|prozent|pour cent",
     "off": "(?:cash )?discount|disc|off|skonto(?:abzug)?|escompte",
     "net": r"net cash(?= (?:(?:with)?in )?\d)|(?:net[st]?|n)(?! cash)\.?|netto(?: kasse)?|in full"
-    "|(?:without|no) (?:any )?(?:deduction|(?:cash )?discount)s?|"
+    "|(?:without|w/o|no) (?:any )?(?:deduction|(?:cash )?discount)s?|"
     "(?:(?:und )?ohne|kein) (?:abzug|skonto)|(?:sans|pas d') escompte",
     "now": r"c\.?o\.?d\.?|(?:net )?cash(?: only)?|now|immediate?(?:ly|ment)?|sofort(?:ige?)?"
     f"|(?:(?:up)?on|bei|a(?: la)?|des) (?:{_RECEIPT}(?: (?:{_GOODS}|{_BILL}))?|delivery|lieferung"

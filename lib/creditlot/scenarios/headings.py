@@ -17,11 +17,12 @@ HOLDING_SHARE = Parameter(
 )
 """A holding cost as a share of the unit cost, as buyers often state it."""
 
+_ANY_PRICE = "(standard|std|net|list)?price"
 # The headings of item lists, without spaces, units or fillers. Of two rivals, the earlier is read.
 _USUAL = {
     "demand_rate": "demand usage consumption sold salesvolume",
     "unit_cost": "(purchas(e|ing)|buy(ing)?|supplier|vendor)(price|cost) costprice "
-    "(standard|std|last|product|material)?cost (standard|std|net|list)?price",
+    f"(standard|std|last|product|material)?cost {_ANY_PRICE}",
     "selling_price": "(sell(ing)?|sales?|retail)price",
     "ordering_cost": "((re)?order(ing)?|setup|po)(cost|fee) costorder",
     "holding_cost": "(inventory)?(holding|carrying|carry|storage)(cost|charge)?(rate)?",
@@ -108,9 +109,8 @@ class Headings:
                 unit = f"/{unit}"
             if p and p.name == "holding_cost" and is_unit(HOLDING_SHARE, unit) and "%" in unit:
                 p = HOLDING_SHARE
-            if (
-                p and is_unit(p, unit) and not (len(rest) == 1 and rest.isalpha())
-            ):  # T_d is a symbol
+            is_subscript = len(rest) == 1 and rest.isalpha()  # as in T_d
+            if p and is_unit(p, unit) and not is_subscript:
                 return Column(heading, p, unit)
         return None
 
@@ -120,27 +120,20 @@ class Headings:
         key += "days" * ("day" in words and key in ("net", "skonto"))
         for p in self.model.inputs:
             for rank, pattern in enumerate(_USUAL.get(p.name, "").split(), start=1):
-                if re.fullmatch(pattern, key):
-                    # A bare price may be the selling price, a cost per year is no unit's, and a
-                    # demand in dollars is no quantity.
-                    is_other = (
-                        p.unit.startswith("money")
-                        and "/year" not in p.unit
-                        and {*words} & {*units.DAYS}
-                    )
-                    is_value = p.unit.startswith("units") and _IN_MONEY.search(
-                        re.sub(r"\w{4,}", "", heading.lower())
-                    )
-                    if (
-                        is_other
-                        or is_value
-                        or words == ["price", "unit"]
-                        or (rank == 4 and self.model.get("selling_price"))
-                    ):
-                        return None
+                if re.fullmatch(pattern, key) and not self._is_another(heading, key, p):
                     found = self._with_unit(heading, p, rank)
                     return found if not found.unit or is_unit(found.parameter, found.unit) else None
         return None
+
+    def _is_another(self, heading: str, key: str, p: Parameter) -> bool:
+        """Whether a heading that has a parameter's usual words may yet mean something else."""
+        words = words_of(heading)
+        if p.unit.startswith("units"):  # a demand in dollars is no quantity
+            return bool(_IN_MONEY.search(re.sub(r"\w{4,}", "", heading.lower())))
+        if p.unit in ("money/unit", "money/order") and {*words} & {*units.DAYS}:
+            return True  # a cost per year
+        may_be_selling = self.model.get("selling_price") and re.fullmatch(_ANY_PRICE, key)
+        return words == ["price", "unit"] or bool(may_be_selling)
 
     def _with_unit(self, heading: str, p: Parameter, doubt: int) -> Column:
         """A column of this parameter, in the unit that its heading's words imply."""

@@ -12,6 +12,8 @@ TAP = "__tap__"
 """The name under which `tapped` code calls for each value that it computes."""
 
 _SUM, _PRODUCT = (ast.Add, ast.Sub), (ast.Mult, ast.Div)
+_IDLE = (ast.Assert, ast.Raise, ast.JoinedStr, ast.arg)
+_WHOLES = (ast.Attribute, ast.Subscript, ast.Starred)
 _SERIES = {
     "exp": ("1 + X", "1 + X + X**2 / 2", "1 + X + X**2 / 2 + X**3 / 6"),
     "expm1": ("X", "X + X**2 / 2", "X + X**2 / 2 + X**3 / 6"),
@@ -53,20 +55,18 @@ class Edit(NamedTuple):
 
 def _places(source: Source, parent: ast.AST) -> Iterator[_Place]:
     """Every expression that has a part in the result."""
-    holder: Any
     for field, value in ast.iter_fields(parent):
-        holder, keys = (
-            (value, range(len(value))) if isinstance(value, list) else (vars(parent), [field])
-        )
-        for key, node in ((key, holder[key]) for key in keys):
-            if isinstance(node, ast.AST) and not isinstance(
-                node, ast.Assert | ast.Raise | ast.JoinedStr | ast.arg
-            ):
-                if isinstance(node, ast.expr) and not isinstance(
-                    getattr(node, "ctx", None), ast.Store
-                ):
+        holder: Any = value if isinstance(value, list) else vars(parent)
+        for key in range(len(value)) if holder is value else [field]:
+            if isinstance(node := holder[key], ast.AST) and not isinstance(node, _IDLE):
+                if _is_read(node):
                     yield _Place(source, node, parent, holder, key)
                 yield from _places(source, node)
+
+
+def _is_read(node: ast.AST) -> bool:
+    is_target = isinstance(getattr(node, "ctx", None), ast.Store | ast.Del)
+    return isinstance(node, ast.expr) and not is_target
 
 
 def _all_places(source: Source) -> list[_Place]:
@@ -117,10 +117,8 @@ def _slips(place: _Place) -> Iterator[tuple[str, str]]:
         if _is(node.right, _SUM + _PRODUCT * (sign == "/")):
             yield f"the brackets round `{_shown(node.right)}` left out", f"({left}) {sign} {right}"
     if isinstance(node, ast.Constant) and isinstance(n := node.value, int | float):
-        others = _MISREAD.get(n, [n - 1, n + 1] * (2 <= n <= 6))
-        yield from (
-            (f"{other:g} in place of {n:g} in `{_shown(parent)}`", str(other)) for other in others
-        )
+        for other in _MISREAD.get(n, [n - 1, n + 1] * (2 <= n <= 6)):
+            yield f"{other:g} in place of {n:g} in `{_shown(parent)}`", str(other)
     if isinstance(node, ast.Call):
         if called in ("max", "min", "maximum", "minimum", "where", "abs", "sqrt"):
             for kept in node.args[called == "where" :]:
@@ -140,68 +138,51 @@ def slips(sources: Sequence[Source]) -> Iterator[Edit]:
     for names, what in ((("exp", "expm1"), "exponential"), (("log", "log1p"), "logarithm")):
         calls = [place for place in places if _called(place.node) in names and place.node.args]
         for order in range(len(_SERIES[names[0]])):
-            words, cuts = (
-                f"cut to its series of {_ORDERS[order]} order",
-                [(p, _series(p.node, order)) for p in calls],
-            )
-            yield from [Edit(f"every {what} {words}", cuts)] * (len(cuts) > 1)
-            yield from (
-                Edit(f"{p.where}: `{_shown(p.node)}` {words}", [(p, text)]) for p, text in cuts
-            )
+            words = f"cut to its series of {_ORDERS[order]} order"
+            if len(cuts := [(place, _series(place.node, order)) for place in calls]) > 1:
+                yield Edit(f"every {what} {words}", cuts)
+            for place, text in cuts:
+                yield Edit(f"{place.where}: `{_shown(place.node)}` {words}", [(place, text)])
     if len(years := [(p, "360") for p in places if getattr(p.node, "value", 0) == 365]) > 1:
         yield Edit("a year of 360 days throughout", years)
     for place in places:
-        yield from (
-            Edit(f"{place.where}: {words}", [(place, text)]) for words, text in _slips(place)
-        )
+        for words, text in _slips(place):
+            yield Edit(f"{place.where}: {words}", [(place, text)])
+
+
+def _is_whole(place: _Place) -> bool:
+    """Whether this is called or has its parts used, as x in x.h, so that it is no number."""
+    return place.key == "func" or (place.key == "value" and isinstance(place.parent, _WHOLES))
 
 
 def _is_symbol(place: _Place) -> bool:
     """Whether this is a value with a name, as `h`, `x.h` and `x["h"]` are."""
-    is_part = place.key == "func" or isinstance(
-        place.parent, ast.Attribute | ast.Subscript | ast.Starred
-    )
     if isinstance(place.node, ast.Subscript):
-        return not is_part and isinstance(place.node.slice, ast.Constant)
-    return not is_part and isinstance(place.node, ast.Name | ast.Attribute)
+        return isinstance(place.node.slice, ast.Constant)
+    return isinstance(place.node, ast.Name | ast.Attribute)
 
 
 def confusions(sources: Sequence[Source], inputs: Collection[str]) -> Iterator[Edit]:
     """One symbol for another, in one place."""
     for source in sources:
         places = _all_places(source)
+        wholes = {ast.unparse(place.node) for place in places if _is_whole(place)}
         symbols = [(place, ast.unparse(place.node)) for place in places if _is_symbol(place)]
-        # A name whose parts are used, such as x in x.h, is no number.
-        wholes = {
-            ast.unparse(p.node)
-            for p in places
-            if p.key in ("func", "value")
-            and isinstance(p.parent, ast.Attribute | ast.Subscript | ast.Call)
-        }
-        pool = dict.fromkeys(
-            [*(text for _, text in symbols), *(a.arg for a in source.tree.args.args)]
-        )
+        pool = [*(text for _, text in symbols), *(a.arg for a in source.tree.args.args)]
         for place, text in symbols:
             own = text.rpartition(".")[2] if isinstance(place.node, ast.Attribute) else ""
             siblings = (f"{text.removesuffix(own)}{name}" for name in inputs if own in inputs)
+            within = "" if isinstance(place.parent, ast.stmt) else f" in `{_shown(place.parent)}`"
             for other in dict.fromkeys([*pool, *siblings]):
                 if other != text and wholes.isdisjoint({text, other}):
-                    within = (
-                        ""
-                        if isinstance(place.parent, ast.stmt)
-                        else f" in `{_shown(place.parent)}`"
-                    )
-                    yield Edit(
-                        f"{place.where}: `{other}` in place of `{text}`{within}", [(place, other)]
-                    )
+                    words = f"{place.where}: `{other}` in place of `{text}`{within}"
+                    yield Edit(words, [(place, other)])
 
 
 class _Tapper(ast.NodeTransformer):
     def visit(self, node: Any) -> Any:
         node = self.generic_visit(node)
-        if isinstance(node, ast.Call | ast.BinOp | ast.Subscript) and not isinstance(
-            getattr(node, "ctx", ast.Load()), ast.Store | ast.Del
-        ):
+        if isinstance(node, ast.Call | ast.BinOp | ast.Subscript) and _is_read(node):
             return ast.copy_location(ast.Call(ast.Name(TAP, ast.Load()), [node], []), node)
         return node
 

@@ -26,9 +26,7 @@ def misplacings(findings: Sequence[Finding]) -> Iterator[Slip]:
     for f in findings:
         grid.setdefault(f.row, {})[f.column] = f
     columns = list(dict.fromkeys(f.column for f in findings))
-    open_ = [
-        c for c in columns if any(f.column == c and f.verdict == "unexplained" for f in findings)
-    ]
+    open_ = list(dict.fromkeys(f.column for f in findings if f.verdict == "unexplained"))
     yield from _rows(grid, columns, open_)
     yield from _columns(grid, columns, open_)
 
@@ -74,21 +72,16 @@ def _columns(grid: _Grid, columns: list[str], open_: list[str]) -> Iterator[Slip
         yield "columns", f"columns `{a}` and `{b}` swapped", swapped
     for c in open_:
         first = next(row[c] for row in grid.values() if c in row)
-        inputs, others = (
-            [("input", x) for x in first.cell.case.inputs],
-            [x for x in columns if x != c],
-        )
+        inputs = [("input", name) for name in first.cell.case.inputs]
+        others = [name for name in columns if name != c]
         yield "columns", f"the sign of `{c}` turned", formed(c, operator.neg, ("right", c))
         for sign, rule in list(_SIGNS.items())[:2]:
             for n in _SCALES:
                 values = {cell: rule(x, n) for cell, x in formed(c, float, ("right", c)).items()}
                 yield "columns", f"column `{c}` holds `{c} {sign} {n:.0f}`", values
             for part in [*(("right", x) for x in others), *inputs]:
-                yield (
-                    "columns",
-                    f"column `{c}` holds `{c} {sign} {part[1]}`",
-                    formed(c, rule, ("right", c), part),
-                )
+                values = formed(c, rule, ("right", c), part)
+                yield "columns", f"column `{c}` holds `{c} {sign} {part[1]}`", values
         for x, y in permutations([*(("printed", x) for x in others), *inputs], 2):
             kinds = {x[0], y[0]}
             for sign in _SIGNS if kinds == {"printed"} else "×/" * ("printed" in kinds):

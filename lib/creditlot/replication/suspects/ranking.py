@@ -36,11 +36,8 @@ class Suspect:
 
     @property
     def odds(self) -> str:
-        return (
-            "below 1 in a million"
-            if self.chance < 1e-6
-            else f"1 in {float(f'{1 / self.chance:.1g}'):,.0f}"
-        )
+        rounded = float(f"{1 / max(self.chance, 1e-6):.1g}")
+        return f"1 in {rounded:,.0f}" if rounded < 1e6 else "below 1 in a million"
 
 
 class Suspects(list[Suspect]):
@@ -67,9 +64,7 @@ def find(replication: Replication, seconds: float) -> Suspects:
         return found
     search, remarks = Search(replication), []
     if not search.runs.sandbox.sources:
-        remarks.append(
-            "The function has no source to read, so only the inputs and the table are searched."
-        )
+        remarks.append("With no source to read, only the inputs and the table are searched.")
     search.try_the_tables()
     # A notebook shows standard error as an alarm.
     stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
@@ -80,9 +75,7 @@ def find(replication: Replication, seconds: float) -> Suspects:
             search.run(trial)
             bar.update()
     if time.monotonic() >= deadline:
-        remarks.append(
-            f"The search was stopped after {seconds:g} seconds. Give it more in seconds=."
-        )
+        remarks.append(f"The search was stopped after {seconds:g} seconds. Give it more seconds.")
     for remark in remarks:
         warnings.warn(remark, stacklevel=3)
     remarks += getattr(replication, "remarks", ())
@@ -93,33 +86,24 @@ def find(replication: Replication, seconds: float) -> Suspects:
     outcome = f"{len(found)} of them {'give' if len(found) > 1 else 'gives'} {given} of the"
     if not found:
         outcome = "None does better than luck on the"
-    found.summary = " ".join(
-        [
-            f"We tried {tried:,} small changes. {outcome} {len(search.open)} unexplained values.",
-            *remarks,
-        ]
-    )
+    lead = f"We tried {tried:,} small changes. {outcome} {len(search.open)} unexplained values."
+    found.summary = " ".join([lead, *remarks])
     return found
 
 
 def _best_first(search: Search) -> Iterator[Suspect]:
     """Take the lead that gives the most, and then judge the others by what is left."""
-    every, left = (
-        sorted(search.leads, key=lambda lead: _KINDS.index(lead.trial.kind)),
-        {f.cell for f in search.open},
-    )
+    every = sorted(search.leads, key=lambda lead: _KINDS.index(lead.trial.kind))
+    left = {f.cell for f in search.open}
     derived = {f.cell for lead in every if lead.trial.kind == "rounding" for f in lead.hits}
     while True:
         leads = [lead._replace(hits=_counted(lead, left, derived)) for lead in every]
-        passed = [
-            (lead, odds) for lead in leads if (odds := _chance(search, lead, left)) < _THRESHOLD
-        ]
-        if not passed:
+        weighed = ((lead, _chance(search, lead, left)) for lead in leads)
+        if not (passed := [(lead, odds) for lead, odds in weighed if odds < _THRESHOLD]):
             return
         best, odds = min(passed, key=lambda pair: (_demerit(pair[0]), pair[1]))
-        yield _suspect(
-            [x for x in leads if x.hits == best.hits and _demerit(x) == _demerit(best)], odds
-        )
+        rivals = [x for x in leads if x.hits == best.hits and _demerit(x) == _demerit(best)]
+        yield _suspect(rivals, odds)
         left -= {f.cell for f in best.hits}
 
 
@@ -163,6 +147,5 @@ def _suspect(rivals: list[Lead], odds: float) -> Suspect:
         values = lead.compute(case) if any(case.source == source for source, _ in places) else {}
         return {q: x for q, x in values.items() if (case.source, q) in places}
 
-    return Suspect(
-        description, list(lead.hits), odds, Cause(first.replace("`", ""), description, compute)
-    )
+    cause = Cause(first.replace("`", ""), description, compute)
+    return Suspect(description, list(lead.hits), odds, cause)

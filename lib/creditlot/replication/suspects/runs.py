@@ -74,9 +74,8 @@ class Optimising(Recomputing):
 
     def __init__(self, audit: Audit) -> None:
         self.sandbox = Sandbox(audit.model.function)
-        self._true = dataclasses.replace(
-            audit.model, function=Sandbox(audit.model.function).function
-        )
+        unchanged = Sandbox(audit.model.function).function
+        self._true = dataclasses.replace(audit.model, function=unchanged)
         self._model = dataclasses.replace(audit.model, function=self.sandbox.function)
         self._best = audit.optimum
         self._known: dict[Case, tuple[Values, Values]] = {}
@@ -88,22 +87,18 @@ class Optimising(Recomputing):
             values = self._true.values(case.inputs, at)
             slack = {q: x.unit + abs(float(x)) / 1000 for q, x in case.printed.items()}
             for name in (name for name in at if not self._true.is_whole(name)):
+                beside = at | {name: at[name] + case.printed[name].unit}
                 with suppress(Exception):
-                    moved = self._true.values(
-                        case.inputs, at | {name: at[name] + case.printed[name].unit}
-                    )
+                    moved = self._true.values(case.inputs, beside)
                     slack = {q: x + 2 * abs(moved[q] - values[q]) for q, x in slack.items()}
             self._known[case] = values, slack
         return self._known[case]
 
     def _steps(self, case: Case) -> dict[str, float]:
         """For each decision, a step that is well beyond its rounding."""
-        return {
-            name: 1
-            if self._model.is_whole(name)
-            else max(2 * case.printed[name].unit, abs(x) / 200)
-            for name, x in self._model.printed(case).items()
-        }
+        at = self._model.printed(case)
+        steps = {name: max(2 * case.printed[name].unit, abs(x) / 200) for name, x in at.items()}
+        return steps | {name: 1 for name in at if self._model.is_whole(name)}
 
     def is_worth_running(self, case: Case, inputs: Inputs, wanted: Collection[str]) -> bool:
         model, (before, slack) = self._model, self._at_printed(case)
@@ -140,6 +135,7 @@ class Optimising(Recomputing):
         # It starts beside the printed decisions, so that a flat objective does not just keep them.
         simplex = np.vstack([np.full(len(free), 0.8), 0.8 - 1.9 * np.eye(len(free))])
         options = {"initial_simplex": simplex, "xatol": max(finest, 1e-7), "fatol": math.inf}
+        how = {"method": "Nelder-Mead", "options": options}
 
         def height(point: Inputs) -> float:
             inside = all(ends[name][0] <= x <= ends[name][1] for name, x in point.items())
@@ -151,11 +147,7 @@ class Optimising(Recomputing):
 
             if not free:
                 return dict(counts)
-            return point(
-                optimize.minimize(
-                    lambda z: height(point(z)), simplex[0], method="Nelder-Mead", options=options
-                ).x
-            )
+            return point(optimize.minimize(lambda z: height(point(z)), simplex[0], **how).x)
 
         whole = {name: (x - 1, x + 1, x) for name, x in at.items() if name not in free}
         counts = (dict(zip(whole, some, strict=True)) for some in product(*whole.values()))
@@ -173,3 +165,7 @@ class Optimising(Recomputing):
 
     def from_printed(self, case: Case, quantity: str) -> float:
         return math.nan if quantity in self._model.bounds else self._at_printed(case)[0][quantity]
+
+
+def runs_of(replication: Replication) -> Recomputing:
+    return Optimising(replication) if isinstance(replication, Audit) else Recomputing(replication)

@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from types import CellType, CodeType, FunctionType, MethodType, ModuleType, SimpleNamespace
-from typing import Any
+from typing import Any, TypeGuard
 
 import numpy as np
 
@@ -49,6 +49,17 @@ def _names(code: CodeType) -> set[str]:
     return set(code.co_names).union(*inner)
 
 
+def _defines(node: ast.AST, code: CodeType) -> TypeGuard[ast.FunctionDef | ast.Lambda]:
+    if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
+        return min([node.lineno, *(d.lineno for d in node.decorator_list)]) == code.co_firstlineno
+    if not isinstance(node, ast.Lambda) or code.co_name != "<lambda>":
+        return False
+    # Of several lambdas in a line, it is one that holds every step of the code.
+    start, end = (node.lineno, node.col_offset), (node.end_lineno, node.end_col_offset)
+    steps = [((a, c), (b, d)) for a, b, c, d in code.co_positions() if a and (a, c) != (b, d)]
+    return node.lineno == code.co_firstlineno and all(start <= a and b <= end for a, b in steps)
+
+
 def _definition(function: FunctionType) -> ast.FunctionDef | None:
     """A function's source, from its file or its notebook's cell. A lambda becomes a def."""
     code = function.__code__
@@ -56,25 +67,12 @@ def _definition(function: FunctionType) -> ast.FunctionDef | None:
         module = ast.parse("".join(linecache.getlines(code.co_filename, function.__globals__)))
     except SyntaxError:
         return None
-    spans = [((a, c), (b, d)) for a, b, c, d in code.co_positions() if a and (a, c) != (b, d)]
-    found: list[Any] = []
-    for node in ast.walk(module):
-        if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
-            found += [node] * (
-                min([node.lineno, *(d.lineno for d in node.decorator_list)]) == code.co_firstlineno
-            )
-        elif isinstance(node, ast.Lambda) and (code.co_name, code.co_firstlineno) == (
-            "<lambda>",
-            node.lineno,
-        ):
-            start, end = (node.lineno, node.col_offset), (node.end_lineno, node.end_col_offset)
-            found += [node] * all(start <= first and last <= end for first, last in spans)
+    found = [node for node in ast.walk(module) if _defines(node, code)]
     if not found or "__class__" in code.co_freevars:
         return None
     # The last line never runs. It keeps every variable of the closure, whatever is left out.
-    tree: Any = ast.parse(
-        f"def changed():\n return 0\n if 0: [{', '.join(code.co_freevars)}]"
-    ).body[0]
+    frame = f"def changed():\n return 0\n if 0: [{', '.join(code.co_freevars)}]"
+    tree: Any = ast.parse(frame).body[0]
     tree.args, body = found[-1].args, found[-1].body
     if isinstance(body, list):
         tree.body[:1] = body
@@ -135,9 +133,8 @@ class Sandbox:
         if kind is functools.partial:
             return kind(*self._copy((value.func, *value.args)), **self._copy(value.keywords))
         if hasattr(kind, "cache_clear"):
-            self._resets.append(
-                (cached := functools.cache(self._copy(value.__wrapped__))).cache_clear
-            )
+            cached = functools.cache(self._copy(value.__wrapped__))
+            self._resets.append(cached.cache_clear)
             return cached
         if kind is tuple:
             return tuple(map(self._copy, value))
@@ -149,11 +146,8 @@ class Sandbox:
             self._keep(twin)
             return twin
         if isinstance(value, type) and _is_own(value.__module__):
-            methods = {
-                k: f
-                for k, f in vars(value).items()
-                if type(f) is FunctionType and "repr" not in k and _definition(f)
-            }
+            own = {k: f for k, f in vars(value).items() if type(f) is FunctionType}
+            methods = {k: f for k, f in own.items() if "repr" not in k and _definition(f)}
             return type(value.__name__, (value,), self._copy(methods)) if methods else value
         if kind is SimpleNamespace or (_is_own(kind.__module__) and hasattr(value, "__dict__")):
             twin = copy.copy(value)
@@ -172,14 +166,12 @@ class Sandbox:
         if tree := _definition(function):
             self.sources.append(Source(twin, tree))
         names = frozenset(_names(code))
-        space |= {
-            name: self._copy(space[name], names) for name in sorted(names.intersection(space))
-        }
+        for name in sorted(names.intersection(space)):
+            space[name] = self._copy(space[name], names)
         self._keep(space)
         for cell, original in zip(cells, function.__closure__ or (), strict=True):
             with suppress(ValueError):  # it is still empty
                 cell.cell_contents = self._copy(original.cell_contents, names)
-        twin.__defaults__, twin.__kwdefaults__ = map(
-            self._copy, (function.__defaults__, function.__kwdefaults__)
-        )
+        twin.__defaults__ = self._copy(function.__defaults__)
+        twin.__kwdefaults__ = self._copy(function.__kwdefaults__)
         return twin

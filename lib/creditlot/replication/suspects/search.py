@@ -14,12 +14,12 @@ from typing import NamedTuple, TypeGuard, TypeVar
 import numpy as np
 
 from creditlot.replication.causes import Reading
+from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, Cell
-from creditlot.replication.refereeing import Audit
 from creditlot.replication.suspects import edits, inputs
 from creditlot.replication.suspects.chance import luck
 from creditlot.replication.suspects.layout import misplacings
-from creditlot.replication.suspects.runs import Optimising, Recomputing, Values
+from creditlot.replication.suspects.runs import Optimising, Values, runs_of
 from creditlot.replication.suspects.time_limit import TooLong, time_limit
 from creditlot.replication.verdicts import Finding, Replication, is_truncated
 
@@ -35,6 +35,9 @@ class Trial(NamedTuple):
     change: inputs.Change = dict
     edit: edits.Edit | None = None
     fitted: Finding | None = None
+
+
+_LOCAL = Trial("code", "a local optimum taken for the best one")
 
 
 class Lead(NamedTuple):
@@ -63,9 +66,7 @@ class Search:
             rows = [case for case in self._wanted if case.source == source]
             places = np.unique(np.linspace(0, len(rows) - 1, _SAMPLE).round().astype(int))
             self._samples.append([rows[i] for i in places])
-        self.runs = (
-            Optimising(replication) if isinstance(replication, Audit) else Recomputing(replication)
-        )
+        self.runs = runs_of(replication)
         self.tried: Counter[str] = Counter()
         self.leads: list[Lead] = []
         self.derived: dict[Cell, float] = {}
@@ -113,9 +114,8 @@ class Search:
             words = f"`{cell.column.heading}` formed from the printed values beside it"
             slips.setdefault(("rounding", words), {})[cell] = x
         for source in dict.fromkeys(f.source for f in self.open):  # a habit runs through all tables
-            for kind, words, values in misplacings(
-                [f for f in self._findings if f.source == source]
-            ):
+            table = [f for f in self._findings if f.source == source]
+            for kind, words, values in misplacings(table):
                 slips.setdefault((kind, words), {}).update(values)
         for (kind, words), values in slips.items():
             self.tried[kind] += 1
@@ -124,7 +124,7 @@ class Search:
     def trials(self) -> Iterator[Trial]:
         sources = self.runs.sandbox.sources
         if isinstance(self.runs, Optimising):
-            yield Trial("code", "a local optimum taken for the best one")
+            yield _LOCAL
         yield from (Trial("code", edit.description, edit=edit) for edit in edits.slips(sources))
         yield from (Trial("inputs", *mixup) for mixup in inputs.mixups(self._cases))
         seen = set()
@@ -147,17 +147,14 @@ class Search:
     def _hits(self, trial: Trial, case: Case) -> list[Finding]:
         """The unexplained values of one row that a change gives in any way."""
         wanted = {f.cell.column.quantity: f for f in self._wanted[case]}
-        look = partial(self.runs.is_worth_running, case)
-        if (trial.change is dict and not trial.edit) or self._attempt(
-            lambda: look(trial.change(case.inputs), wanted)
-        ):
-            outcomes = self._outcomes(trial, case).values()
-            return [
-                f
-                for q, f in wanted.items()
-                if any(_within(f, values.get(q)) for values in outcomes)
-            ]
-        return []
+
+        def is_worth_running() -> bool:
+            return self.runs.is_worth_running(case, trial.change(case.inputs), wanted)
+
+        if trial is not _LOCAL and not self._attempt(is_worth_running):
+            return []
+        outcomes = self._outcomes(trial, case).values()
+        return [f for q, f in wanted.items() if any(_within(f, x.get(q)) for x in outcomes)]
 
     def run(self, trial: Trial) -> None:
         self.tried[trial.kind] += 1
@@ -167,16 +164,16 @@ class Search:
                 for sample in self._samples:
                     hits = [self._hits(trial, case) for case in sample]
                     lucks = (luck(f) for row in hits for f in row if f is not trial.fitted)
-                    sources |= {sample[0].source} if all(hits) or math.prod(lucks) < 0.01 else set()
+                    if all(hits) or math.prod(lucks) < 0.01:
+                        sources.add(sample[0].source)
                 found = {c: self._outcomes(trial, c) for c in self._cases if c.source in sources}
         except (TooLong, SyntaxError) as error:
             self.slow += isinstance(error, TooLong)
             return
         for way in dict.fromkeys(way for outcomes in found.values() for way in outcomes):
-            rows = ((f, found.get(f.cell.case, {}).get(way, {})) for f in self._findings)
-            values = {
-                f.cell: x for f, row in rows if _is_real(x := row.get(f.cell.column.quantity))
-            }
+            rows = {case: outcomes.get(way, {}) for case, outcomes in found.items()}
+            cells = (f.cell for f in self._findings if f.cell.case in rows)
+            values = {c: x for c in cells if _is_real(x := rows[c.case].get(c.column.quantity))}
             named = trial._replace(description=trial.description + way)
             self._weigh(named, values, partial(self._recomputed, trial, way))
 
@@ -189,12 +186,10 @@ class Search:
         if not any(_within(f, values.get(f.cell)) for f in self.open):
             return
         pairs = [(f, float(values[f.cell])) for f in self._findings if f.cell in values]
-        headings = {f.cell.column.heading for f, _ in pairs}
-        cut = {
-            h
-            for h in headings
-            if is_truncated([(f.cell.printed, x) for f, x in pairs if f.cell.column.heading == h])
-        }
+        columns: dict[str, list[tuple[Printed, float]]] = {}
+        for f, x in pairs:
+            columns.setdefault(f.cell.column.heading, []).append((f.cell.printed, x))
+        cut = {heading for heading, column in columns.items() if is_truncated(column)}
         hits, misses = [], []
         for f, x in pairs:
             printed, is_cut = f.cell.printed, f.cell.column.heading in cut
@@ -202,10 +197,8 @@ class Search:
                 hits += [f] * (f.verdict == "unexplained")
             elif f.verdict != "explained" and not abs(x - f.recomputed) < printed.unit / 10:
                 misses.append(f)
-        tables = {f.source for f in hits}
-        self.leads += [
-            Lead(trial, hits, [f for f in misses if f.source in tables], compute)
-        ] * bool(hits)
+        if tables := {f.source for f in hits}:
+            self.leads.append(Lead(trial, hits, [f for f in misses if f.source in tables], compute))
 
 
 def _is_real(value: object) -> TypeGuard[float]:
@@ -223,8 +216,5 @@ def _within(f: Finding, value: object) -> bool:
 def _looked_up(values: Mapping[Cell, float], case: Case) -> Values:
     """A slip in a table is known by the place of each value, even if the table is read again."""
     place = case.source, case.row, case.inputs
-    return {
-        c.column.quantity: x
-        for c, x in values.items()
-        if (c.case.source, c.case.row, c.case.inputs) == place
-    }
+    cells = (c for c in values if (c.case.source, c.case.row, c.case.inputs) == place)
+    return {c.column.quantity: values[c] for c in cells}
