@@ -76,3 +76,16 @@ def test_spoilage_lets_the_habit_move_the_cycle_more(lab, habits):
     assert days == pytest.approx(365 * np.sqrt(2 * 100 / (1000 * keeping)), rel=0.06)  # the EOQ
     assert round(1 / (1 - days[2] / days[0]), -1) == 20
     assert 0.01 < 1 - kettles.cycle_time[2] / kettles.cycle_time[0] < 0.013
+
+
+@pytest.mark.parametrize(("rp", "r"), [(3, 0.06), (0.2, 0)])
+def test_an_infinite_present_value_is_refused(lab, monkeypatch, rp, r):
+    monkeypatch.setitem(lab, "rp", rp)
+    with pytest.raises(ValueError, match="finite only if"):
+        lab["cost_per_year"](0.1, r=r)
+
+
+def test_look_says_when_the_best_cycle_is_beyond_its_search(lab, capsys):
+    assert kp.solve(A=10_000).cycle_time > 1
+    lab["look"](usual=lab["cost_per_year"], rare=lambda T: lab["cost_per_year"](T, A=10_000))
+    assert capsys.readouterr().out.count("edge of the search") == 1
