@@ -216,8 +216,8 @@ FIGURE = LiveFigure(
             "is *{money}* a month.",
             (_water, _MONTH * w, _MONTH * v, Z(v, v + w)),
         ),
-        Sentence("An order costs more: *raise the level*.", when=_water < 0.99 * O),
-        Sentence("An order costs less: *lower the level*.", when=_water > 1.01 * O),
+        Sentence("Too little water for one order: *raise the level*.", when=_water < 0.99 * O),
+        Sentence("Too much water for one order: *lower the level*.", when=_water > 1.01 * O),
         Sentence("*That just pays for the order.*", when=abs(_water - O) <= 0.01 * O),
     ),
 )
