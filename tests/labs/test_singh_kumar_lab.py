@@ -65,3 +65,12 @@ def test_the_best_credit_is_the_same_if_the_policy_is_chosen_anew_for_each(lab, 
     anew = sk.solve(a=68, b=0, n=n, s=160 * np.exp(-interest * n)).profit_rate
     kept = [lab["with_credit"](credit, interest) for credit in n]
     assert n[np.argmax(kept)] == months and abs(n[anew.argmax()] - months) <= 0.5
+
+
+def test_the_cap_on_the_rate_of_goods_that_expire_does_no_harm(lab):
+    def uncapped(v, w):
+        return -lab["profit"](v, v + w, spoil=lambda t: 1 / (2 - t))
+
+    found = lab["minimise"](uncapped, v=(0.01, 1.5), w=(0, 3))
+    capped = lab["best"](spoil=lambda t: 1 / max(2 - t, 0.2))
+    assert capped == pytest.approx((found.at["v"], found.at["w"]), rel=1e-4)
