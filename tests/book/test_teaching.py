@@ -70,14 +70,14 @@ def test_a_deck_can_carry_a_class(deck):
         assert "Ask" in notes, page
         # Only an equation that stands alone survives every program that opens a deck.
         assert "$" not in re.sub(r"(?s)\{\{.*?\}\}|\n\$\$.*?\$\$\n", "", page), page
-        assert len(re.findall(r"\{\{ (?:figure|step)\(|\n\$\$|```python", shown)) <= 1, page
+        assert len(re.findall(r"\{\{ (?:figure|step)\(|\n\$\$|```\w", shown)) <= 1, page
 
 
 @each_deck
 def test_the_code_on_a_slide_is_the_chapters(deck):
     cells = running.code(running.read(deck.rstrip("-12")))
     lines = {line.strip() for cell in cells for line in cell.source.splitlines()} | {""}
-    for block in re.findall(r"(?s)```python\n(.*?)```", DECKS[deck]):
+    for block in re.findall(r"(?s)```\w+\n(.*?)```", DECKS[deck]):
         assert {line.strip() for line in block.splitlines()} <= lines
 
 

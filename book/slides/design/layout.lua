@@ -32,12 +32,14 @@ end
 -- and numbers, and closes a square bracket with a round one. It reads these spellings well.
 local spellings = {
   { "\\\\%[%d+pt%]", "\\\\" },
+  { "\\begin{aligned}", "\\begin{array}{ll}" }, -- for which pandoc 3 would write a bare &
+  { "\\end{aligned}", "\\end{array}" },
   { "&", "\\text{ }&\\text{ }" },
   { "%^%*", "^{\\text{*}}" },
   { "%^{%*}", "^{\\text{*}}" },
   { "\\qquad", "\\text{\u{2003}\u{2003}}" },
   { "\\quad", "\\text{\u{2003}}" },
-  { "{,}", "\\text{,}" },
+  { "(%d+){,}([%d.]+)", "\\text{%1,%2}" },
   { "\\mathrm{(%a+)}", "\\text{%1}" },
   { "\\min%(", "\\,\\text{min}(" },
   { "\\left%[", "\\left(" },
