@@ -125,3 +125,8 @@ def test_the_objectives_own_error_says_where():
 def test_bad_input_is_named(objective, bounds, message):
     with pytest.raises(ParameterError, match=message):
         minimise(objective, **bounds)
+
+
+def test_a_complex_objective_is_refused_also_from_numpy():
+    with pytest.raises(ParameterError, match="negative number raised to a power"):
+        minimise(lambda x: np.emath.sqrt(x - 2), x=(0, 1))

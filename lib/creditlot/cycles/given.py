@@ -24,7 +24,8 @@ TIME = -math.inf, math.inf, "a time"
 def number(name: str, value: Any, allowed: Range = FINITE) -> float:
     """The value as a float, or an error that names it."""
     try:
-        x = float(value + 0)  # adding refuses text
+        # Adding refuses text. NumPy would drop an imaginary part, where Python refuses it.
+        x = float(complex(value) if isinstance(value, complex) else value + 0)  # type: ignore[arg-type]
     except TypeError:
         hint = " Was a negative number raised to a power?" * isinstance(value, complex)
         raise ParameterError(f"{name} must be one number, and {value!r} is not.{hint}") from None

@@ -119,12 +119,15 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
     return grid(head, rows)
 
 
-def _cell(replication: Replication, f: Finding | None, exact: bool) -> str:
+def _cell(replication: Replication, f: Finding | None, exact: bool, are_many: bool) -> str:
     if f is None:
         return ""
     if exact:
         return number(f.exact)
-    flag = f"<br><small>{impossible(f.impossible)}</small>" if f.impossible else ""
+    flag = ""
+    if f.impossible:  # a whole column in red would drown the table
+        words = f"impossible by {percent(f.impossible)}" if are_many else impossible(f.impossible)
+        flag = f"<br><small>{words}</small>"
     if f.verdict == "match":
         return _printed(f) + flag
     mark = f"<mark>{_printed(f)}<sup>{_letter(replication, f.cause)}</sup></mark>"
@@ -141,6 +144,7 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
     table = replication.table(source)
     findings = [f for f in replication.findings if f.source == source]
     flagged = not exact and any(f.infeasible for f in findings)
+    are_many = len(_excesses(findings)) > 4
     objective = html.escape(replication.objective_name)
     question = "What is right? The exact model." if exact else "Does it reproduce?"
     title = f"**{source}**{table.title and f': {table.title}'}. " * named + f"*{question}*"
@@ -151,7 +155,7 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
         columns, rows = table.columns[start : start + step], []
         for label, same in groupby(findings, key=lambda f: f.row):
             row = {f.cell.column: f for f in same}
-            cells = [_cell(replication, row.get(column), exact) for column in columns]
+            cells = [_cell(replication, row.get(c), exact, are_many) for c in columns]
             rows.append([html.escape(label), *cells, *_feasibility(row.values()) * flagged])
         head = _head(columns, table.row_heading, [f"exact {objective}", "condition"] * flagged)
         markup += grid(head, rows, "" if start else title)
