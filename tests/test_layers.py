@@ -26,9 +26,10 @@ def test_imports_point_down():
     for path in root.rglob("*.py"):
         own = path.relative_to(root).with_suffix("").parts
         tree = ast.parse(path.read_text(encoding="utf-8"))
-        for node in ast.walk(tree):
+        for node in list(ast.walk(tree)):
             if getattr(node, "name", "") == "_repr_html_":  # only a notebook calls it
                 node.body = []
+        for node in ast.walk(tree):
             if own[0] in LEVEL and isinstance(node, ast.ImportFrom) and "creditlot" in node.module:
                 for alias in node.names:
                     target = f"{node.module}.{alias.name}".split(".")[1:]
