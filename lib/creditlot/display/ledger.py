@@ -169,7 +169,7 @@ def _layout(replication: Replication, source: str, exact: bool, named: bool) -> 
     key = "; ".join(["→ recomputed value", *notes]) if notes else "Every value reproduces"
     if _excesses(findings):
         lead = ". Impossible:" if notes else " from the formulas, but some are impossible:"
-        key += f"{lead} better than the exact optimum, which an approximation alone can cause"
+        key += f"{lead} better than any policy in the exact model, whose optimum the fold gives"
     key += "".join(f". ⚠ {html.escape(doubt[:-1])}" for doubt in replication.unread_inputs)
     if flagged:
         key += f". Exact {objective}: the printed policy in the exact model, in the case that holds"

@@ -58,7 +58,7 @@ def notation(model: Model) -> Html:
 
 def unit_markup(text: str) -> str:
     """A unit as HTML, with any power raised."""
-    return re.sub(r"\^(\w+)", r"<sup>\1</sup>", html.escape(text))
+    return re.sub(r"\^(\w+)", r"<sup>\1</sup>", html.escape(text).replace("/", "/<wbr>"))
 
 
 def with_days(value: Any, unit: str) -> str:
