@@ -73,9 +73,9 @@ $D$ & 1{,}500.0 & 208.6 \\
         ("row,Q\nA +20%,188.2\nA (−20%),156.4", "row", 2),
     ],
 )
-def test_every_row_is_read_and_matches(text, varies, rows, recwarn):
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_every_row_is_read_and_matches(text, varies, rows):
     assert audit(text, varies).counts == {"match": rows, "explained": 0, "unexplained": 0}
-    assert not recwarn
 
 
 def test_a_ditto_mark_repeats_a_tag_and_swallows_no_row():
@@ -119,11 +119,11 @@ def test_a_varied_name_that_is_never_read_is_pointed_out():
         _ = audit("Ordering cost,Q\n30,137.5\n", "Ordering cost").counts
 
 
-def test_a_new_input_that_is_read_and_a_harmless_dummy_are_not(recwarn):
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_new_input_that_is_read_and_a_harmless_dummy_are_not():
     without_a = {name: value for name, value in INPUTS.items() if name != "A"}
     assert audit("A,Q\n30,137.5\n40,1.0", inputs=without_a).counts["unexplained"] == 1
     assert audit("example,Q\n1,173.1\n", "example").counts["match"] == 1
-    assert not recwarn
 
 
 def test_any_table_reads_alike_in_every_form():

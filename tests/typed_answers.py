@@ -13,6 +13,7 @@ SUBCASE = Key(2.1, 0.0, "", [])
 _CASES = [
     (BAGS, "right", "1250|1,250|1.250,5|1,250.5|1 250|1\u202f250,5|1'250|1250 Bags|1250 units"),
     (BAGS, "right", "Q = 1250|Q*=1,250 bags.|about 1250|≈1250|~ 1250|1.25e3|１２５０| 1250 |=1250"),
+    (BAGS, "right", "1250 bags of beans"),
     (BAGS, "wrong", "|  |125|12,500|1,25|1.25|884|0|1,25,000"),
     (BAGS, "unclear", "lots|1250 or 884|1,2,5|1250 days|$1250|1200-1300|-1250|nan|1e999|-|.|1/0"),
     (DAYS, "right", "39|39 days|39,3|39.3d|day 39|5.6 weeks|0.108 years|0,108 years|39/365 years"),
@@ -26,7 +27,7 @@ _CASES = [
     (MONEY, "unclear", "−40|40%|40k|=SUM(A1)"),
     (FACTOR, "right", "0.9755|,9755|.9757|97.55%|m = 0,9755"),
     (FACTOR, "wrong", "0.98|9755"),
-    (CASE, "right", "2|Case 2|case2|plan 2|Offer 2.|2.0|(2)"),
+    (CASE, "right", "2|Case 2|case2|plan 2|Offer 2.|2.0|(2)|plan 2 is cheaper|2 orders"),
     (CASE, "wrong", "1|Case 1|3"),
     (CASE, "unclear", "Case II|the second|1 or 2"),
     (SUBCASE, "right", "2.1|Case 2,1"),

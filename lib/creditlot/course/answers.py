@@ -11,7 +11,9 @@ NOISE = (
     r"^(?:[^\s=≈]{1,8}\s*[=≈]|about|approx\.?|[=≈~])\s*"  # as in "T = 39"
     r"|^(?:case|offer|plan|(?:on )?day)\s*|^\((?=\d\)$)|(?<=^\(\d)\)|\.$"
     r"|(?<=[0-9])[ '’](?=[0-9]{3}(?![0-9]))"  # as in "1 250"
+    r"| is (?:cheaper|better|best)\.?$|(?<=[a-z]s) of [a-z]+$"  # as in "495 jars of jam"
 )
+_COUNTED = {"": "orders?", "customers": "people"}
 STYLES = [
     (group, point, rf"[+-]?(?:[1-9]\d?\d?(?:[{group}]\d\d\d?)*[{group}]\d{{3}}|\d*)"
      rf"(?:[{point}]\d*)?(?:e[+-]?\d{{1,2}})?")
@@ -37,7 +39,8 @@ def spellings(unit: str) -> list[tuple[str, float]]:
     ways = units.spellings(unit) + units.spellings("units") * (
         unit.endswith("s") and unit != "days"
     )
-    return [(pattern, float(size)) for pattern, size in ways]
+    counted = [(_COUNTED[unit], 1.0)] if unit in _COUNTED else []
+    return [(pattern, float(size)) for pattern, size in ways] + counted
 
 
 def readings(typed: str, unit: str) -> list[float]:

@@ -22,6 +22,7 @@ _HEADINGS = (
     ["name"],
     ["first.?name", "(last.?|sur)name"],
 )
+_PLAIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
 _FIX = 'Put quotes round a cell that holds a comma, as in "1,250".'
 
 
@@ -38,7 +39,8 @@ def _words(name: str) -> list[str]:
 
 def loose(name: str) -> str:
     """What is left of a name without case, accents, punctuation, order and leading zeros."""
-    return " ".join(sorted(word.lstrip("0") for word in _words(name) if word != "student"))
+    words = _words(name.casefold().translate(_PLAIN_LETTERS))
+    return " ".join(sorted(word.lstrip("0") for word in words if word != "student"))
 
 
 def file_name(name: str) -> str:
@@ -68,7 +70,8 @@ def class_list(path: Path, note: reading.Note) -> list[str]:
     for number, name, _ in table(path, note)[1]:
         if not name or name in seen:
             fault = f"repeats {name!r} of row {seen[name]}" if name else "names no student"
-            raise ParameterError(f"{path}, row {number}, {fault}. Each needs their own name.")
+            advice = "Each needs their own name, so list e-mail addresses or student numbers."
+            raise ParameterError(f"{path}, row {number}, {fault}. {advice}")
         seen[name] = number
     return list(seen)
 

@@ -114,7 +114,7 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
         group = html.escape(f.cell.column.group)
         values = (_printed(f), _digits(f, f.recomputed, 2), _digits(f, f.exact, 2))
         verdict = f"{badge(_BADGES[f.verdict], f.verdict)} <small>{note}</small>"
-        verdict += f" {impossible(f.impossible)}" if f.impossible else ""
+        verdict += f"<br><small>{impossible(f.impossible)}</small>" if f.impossible else ""
         rows.append([where, f"{group} {_heading(f.cell.column)}".strip(), *values, verdict])
     return grid(head, rows)
 
