@@ -39,12 +39,12 @@ def on_the_papers() -> None:
     for name in papers.IDS:
         full = papers.load(name, "replication").REPLICATION
         causes = {f.cell: f.cause or f.verdict for f in full.findings if f.verdict != "match"}
-        blind = dataclasses.replace(full, causes=()).suspects(seconds=3600)
+        blind = dataclasses.replace(full, causes=()).suspects(seconds=60)
         again = Counter(causes[f.cell] for suspect in blind for f in suspect.explains)
         print(f"\n{name}, blind: {blind!r}")
         for cause, count in Counter(causes.values()).items():
             print(f"- {cause}: {again[cause]} of {count}")
-        print(f"{name}, with its causes: {full.suspects(seconds=3600)!r}", flush=True)
+        print(f"{name}, with its causes: {full.suspects(seconds=60)!r}", flush=True)
 
 
 if __name__ == "__main__":
