@@ -67,7 +67,7 @@ def find(replication: Replication, seconds: float) -> Suspects:
         remarks.append("With no source to read, only the inputs and the table are searched.")
     search.try_the_tables()
     # A notebook shows standard error as an alarm.
-    stream = sys.stdout if "ipykernel" in sys.modules else sys.stderr
+    stream = sys.stdout if "ipykernel" in type(sys.stdout).__module__ else sys.stderr
     with tqdm(desc="Searching", unit=" changes", file=stream, leave=False, mininterval=0.5) as bar:
         trials = list(takewhile(lambda _: time.monotonic() < deadline, search.trials()))
         bar.reset(len(trials))
