@@ -94,6 +94,7 @@ def test_neither_a_consistent_row_nor_a_narrow_bound_is_the_authors_slip(factor,
     assert found == [] and ("widen it" in found.summary) == (highest < 1)
 
 
+@pytest.mark.filterwarnings("ignore:Table varies")
 def test_repeated_fitted_and_derived_values_count_once():
     text = "A,Q,R\n1,150.0,300.0\n2,150.0,300.0\n3,150.0,300.0"
     findings = audit(lambda case: {"Q": 100, "R": 200}, text).findings

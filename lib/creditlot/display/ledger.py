@@ -110,10 +110,10 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
             gap = float(f.printed) - f.recomputed
             share = f" ({percent(gap / f.recomputed)})" if f.recomputed else ""
             note = f"off by {_digits(f, gap, 1)}{share}"
-        where = html.escape(f"{f.source}, {f.row}" if sources else f.row)
+        where = f"{html.escape(f.source)}, <br>" * sources + html.escape(f.row)
         group = html.escape(f.cell.column.group)
         values = (_printed(f), _digits(f, f.recomputed, 2), _digits(f, f.exact, 2))
-        verdict = f"{badge(_BADGES[f.verdict], f.verdict)} <small>{note}</small>"
+        verdict = f"{badge(_BADGES[f.verdict], f.verdict)} {'<br>' * sources}<small>{note}</small>"
         verdict += f"<br><small>{impossible(f.impossible)}</small>" if f.impossible else ""
         rows.append([where, f"{group} {_heading(f.cell.column)}".strip(), *values, verdict])
     return grid(head, rows)
