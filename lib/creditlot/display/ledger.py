@@ -112,6 +112,7 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
             note = f"off by {_digits(f, gap, 1)}{share}"
         where = f"{html.escape(f.source)}, <br>" * sources + html.escape(f.row)
         group = html.escape(f.cell.column.group)
+        group += " <br>" * bool(group and sources)
         values = (_printed(f), _digits(f, f.recomputed, 2), _digits(f, f.exact, 2))
         verdict = f"{badge(_BADGES[f.verdict], f.verdict)} {'<br>' * sources}<small>{note}</small>"
         verdict += f"<br><small>{impossible(f.impossible)}</small>" if f.impossible else ""
