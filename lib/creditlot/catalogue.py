@@ -4,9 +4,8 @@ Each package offers `NAME`, `MODEL`, `Solution`, `solve` and `evaluate`. Only a 
 citation and a replication, so whatever audits or cites goes through `papers` instead.
 """
 
-import importlib.util
+import importlib
 from types import ModuleType
-from typing import Any
 
 from creditlot import papers
 from creditlot.model.parameters import ParameterError
@@ -23,12 +22,6 @@ def load(name: str, module: str = "") -> ModuleType:
         advice = papers.suggestion(key, IDS)
         raise ParameterError(f"Unknown paper or model {name!r}.{advice} Choose {', '.join(IDS)}.")
     return importlib.import_module(f"creditlot.{key}.{module}".rstrip("."))
-
-
-def optional(name: str, module: str, attribute: str) -> Any:
-    """What a model declares in a module that it need not have, or None."""
-    exists = importlib.util.find_spec(f"{load(name).__name__}.{module}")
-    return getattr(load(name, module), attribute, None) if exists else None
 
 
 def replication_of(name: str) -> ModuleType:

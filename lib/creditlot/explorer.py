@@ -1,4 +1,4 @@
-"""What an explorer or a live figure computes and shows, as SymPy. The site makes it JavaScript."""
+"""The words in which book/explorers is written, with SymPy that the site makes JavaScript."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field

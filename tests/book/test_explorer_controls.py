@@ -11,6 +11,7 @@ import creditlot
 from creditlot import catalogue
 from creditlot.offer.terms import echo
 from creditlot.site import explorers
+from creditlot.site.sources import content
 from exploring import assert_agrees, commands, enter, load, state
 from spelt_terms import QUOTES, READ, REFUSED, UNQUOTED
 
@@ -258,7 +259,7 @@ def test_what_comes_from_the_address_stays_text(explore, name, key):
 
 
 def test_a_parameter_without_a_control_stops_the_build(monkeypatch):
-    module = catalogue.load("shah", "explorer")
-    monkeypatch.setattr(module, "EXPLORER", replace(module.EXPLORER, first=("N", "M")))
+    names = content("explorers", "shah")
+    monkeypatch.setitem(names, "EXPLORER", replace(names["EXPLORER"], first=("N", "M")))
     with pytest.raises(ValueError, match="no control for theta"):
         explorers.widget("shah")

@@ -8,7 +8,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from creditlot.course.problems import FOLDER
+from creditlot.site.sources import source_root
 
 
 def _prose(text: str) -> Markup:
@@ -24,7 +24,7 @@ def _verbatim(text: str) -> Markup:
 
 @cache
 def _templates() -> jinja2.Environment:
-    loader = jinja2.FileSystemLoader(FOLDER / "templates")
+    loader = jinja2.FileSystemLoader(source_root() / "book/problems/templates")
     templates = jinja2.Environment(loader=loader, autoescape=True, undefined=jinja2.StrictUndefined)
     templates.filters |= {"prose": _prose, "verbatim": _verbatim}
     return templates

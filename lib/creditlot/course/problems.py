@@ -3,18 +3,15 @@
 import hashlib
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cache
 from itertools import combinations
 from typing import Any
 
 from creditlot import papers
 from creditlot.course.answers import Key
 from creditlot.model.units import YEAR
-from creditlot.site.sources import source_root
+from creditlot.site.sources import content, content_file
 
-FOLDER = source_root() / "book" / "problems"
-_FILES = {c: FOLDER / f"{c.replace('-', '_')}.py" for c in ("primer", "offer", *papers.IDS)}
-CHAPTERS = [chapter for chapter, path in _FILES.items() if path.is_file()]
+CHAPTERS = [c for c in ("primer", "offer", *papers.IDS) if content_file("problems", c).is_file()]
 
 
 def span(first: float, last: float, step: float = 1) -> list[float]:
@@ -99,9 +96,7 @@ def problem(title: str, **ranges: Sequence[float]) -> Callable[[Callable[..., St
     return lambda tell: Problem(title, ranges, tell)
 
 
-@cache
 def load(chapter: str) -> dict[int, Problem]:
-    """A chapter's problems by their numbers. An import would leave bytecode among the sources."""
-    names: dict[str, object] = {}
-    exec(compile(_FILES[chapter].read_bytes(), _FILES[chapter], "exec"), names)
-    return dict(enumerate((value for value in names.values() if isinstance(value, Problem)), 1))
+    """A chapter's problems by their numbers."""
+    names = content("problems", chapter).values()
+    return dict(enumerate((value for value in names if isinstance(value, Problem)), 1))

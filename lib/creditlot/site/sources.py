@@ -4,7 +4,9 @@ import os
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
+from typing import Any
 from unittest.mock import patch
 
 _PACKAGE = Path(__file__).resolve().parent.parent
@@ -20,6 +22,19 @@ def source_root() -> Path:
         if (root / "_toc.yml").is_file():
             return root
     raise BuildError("The book's sources are missing from this installation. Install it again.")
+
+
+def content_file(kind: str, chapter: str) -> Path:
+    return source_root() / "book" / kind / f"{chapter.replace('-', '_')}.py"
+
+
+@cache
+def content(kind: str, chapter: str) -> dict[str, Any]:
+    """The names in a chapter's file of book/problems or book/explorers, if it has one."""
+    names: dict[str, Any] = {}
+    if (path := content_file(kind, chapter)).is_file():  # an import would leave bytecode there
+        exec(compile(path.read_bytes(), path, "exec"), names)
+    return names
 
 
 @contextmanager

@@ -14,10 +14,11 @@ from creditlot.model import Inputs, Model, units
 from creditlot.replication.published import packaged_tables
 from creditlot.site.explorers import javascript
 from creditlot.site.explorers.controls import Control, grammar, typeset
+from creditlot.site.sources import content
 
 _READING = ("terms.js", "typed.js", "address.js")
 SCRIPTS = ("numerics.js", "chart.js", "wording.js", *_READING, "explorer.js")
-IDS = tuple(name for name in catalogue.IDS if catalogue.optional(name, "explorer", "EXPLORER"))
+IDS = tuple(name for name in catalogue.IDS if "EXPLORER" in content("explorers", name))
 """The models that have an explorer."""
 
 
@@ -151,7 +152,7 @@ def _layout(explorer: Explorer, controls: Mapping[str, Control], menu: str) -> s
 
 def widget(name: str) -> str:
     """A model's explorer as HTML. It needs `SCRIPTS` and explorer.css."""
-    package, explorer = catalogue.load(name), catalogue.load(name, "explorer").EXPLORER
+    package, explorer = catalogue.load(name), content("explorers", name)["EXPLORER"]
     model: Model = package.MODEL
     controls = _controls(model, explorer)
     presets = list(_examples(explorer, controls)) or list(_published(package, controls))
@@ -175,7 +176,7 @@ def widget(name: str) -> str:
 
 def page(name: str) -> str:
     """A model's explorer as a page of the book."""
-    introduction = catalogue.load(name, "explorer").EXPLORER.introduction
+    introduction = content("explorers", name)["EXPLORER"].introduction
     errata = ""
     if name in papers.IDS:
         errata = f", and the [errata](../errata/{name}.md) compare it with the paper's numbers"

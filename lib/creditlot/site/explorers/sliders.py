@@ -1,18 +1,15 @@
 """The figures with a slider, which the build adds to the notebook cells tagged `slider`."""
 
-from creditlot import catalogue
 from creditlot.explorer import LiveFigure
-from creditlot.site.explorers import javascript, lesson_figures
+from creditlot.site.explorers import javascript
 from creditlot.site.explorers.controls import Control
+from creditlot.site.sources import content
 
 SCRIPTS = ("numerics.js", "chart.js", "wording.js", "live.js")
 
 
 def figure_of(notebook: str) -> LiveFigure | None:
-    """A model's chapter takes `FIGURE` from its module `explorer`."""
-    if notebook in catalogue.IDS:
-        return catalogue.optional(notebook, "explorer", "FIGURE")
-    return lesson_figures.FIGURES.get(notebook)
+    return content("explorers", notebook).get("FIGURE")
 
 
 def widget(figure: LiveFigure) -> str:

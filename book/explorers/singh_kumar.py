@@ -1,6 +1,6 @@
 """The explorer and the live figure for Singh & Kumar's model.
 
-`exact.py` explains extra, loss and the stake.
+The model's `exact.py` explains extra, loss and the stake.
 """
 
 import sympy as sp

@@ -36,7 +36,7 @@ _SHARED = {
     cost(T, m): (A + m * C * stock(0, T) + h * Integral(stock(t, T) * exp(-r * t), (t, 0, T)))
     / Integral(exp(-r * t), (t, 0, T)),
     level(m): A / (D * (h + m * C * (theta + r))),
-    # The best cycle if there is no minimum. exact.py derives its condition.
+    # The best cycle if there is no minimum. offer/exact.py derives its condition.
     free(m): root(
         Integral(exp(theta * t) * Integral(exp(r * u), (u, 0, t)), (t, 0, T)) - level(m),
         T,
