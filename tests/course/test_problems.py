@@ -16,8 +16,8 @@ from scipy import special
 from scipy.optimize import brentq, minimize_scalar
 
 from creditlot.course import answers, problems
-from creditlot.course.pages import render
 from creditlot.display.mathjax import typeset
+from creditlot.site.templates import render
 
 DRAWS = 200
 ALL = {p.tell.__name__: p for c in problems.CHAPTERS for p in problems.load(c).values()}

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import creditlot
 from creditlot.course import problems, roll
-from creditlot.course.pages import render
 from creditlot.display.mathjax import typeset
 from creditlot.files import writing
 from creditlot.model.parameters import ParameterError
+from creditlot.site.templates import render
 
 _MOODLE_VARIANTS = 30
 _json = json.JSONEncoder(ensure_ascii=False).encode

@@ -14,9 +14,9 @@ from sphinx.application import Sphinx
 from sphinx.util import logging
 
 from creditlot.course import answers, problems
-from creditlot.course.pages import render
 from creditlot.display.mathjax import typeset
 from creditlot.model import units
+from creditlot.site.templates import render
 
 _VARIANTS = 20
 _CHAPTERS = {f"notebooks/{chapter}": chapter for chapter in problems.CHAPTERS}

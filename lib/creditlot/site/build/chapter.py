@@ -18,6 +18,7 @@ from creditlot.site.build import reader_aids
 from creditlot.site.edition import Edition
 from creditlot.site.edition.downloads import relink_html
 from creditlot.site.sources import BuildError, own_kernel, source_root
+from creditlot.site.templates import render
 
 
 def run_chapter(paper: str, values: Mapping[str, str], out: Path) -> None:
@@ -74,16 +75,8 @@ def _cell(cell: Mapping[str, Any]) -> str:
 
 def page(notebook: Mapping[str, Any]) -> str:
     """One file with its styles and formulas inside, which folds cells as the book does."""
-    static = source_root() / "book" / "_static"
-    styles = "".join((static / name).read_text("utf-8") for name in ("creditlot.css", "page.css"))
     title = notebook["cells"][0]["source"].splitlines()[0].lstrip("# ")
     body = "".join(map(_cell, reader_aids.for_a_page(notebook["cells"])))
     body = relink_html(body, "notebooks/", Edition())
     body = body.replace("</h1>", f"</h1>{reader_aids.links_line((), switch=True)}", 1)
-    return (
-        '<!DOCTYPE html><html lang="en"><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f'<link rel="icon" href="data:,"><title>{html.escape(title)}</title><style>{styles}</style>'
-        f"</head><body>{typeset(body)}"
-        f"<script>{(static / 'printing.js').read_text('utf-8')}</script></body></html>"
-    )
+    return render("templates/chapter.html", title=title, body=typeset(body))

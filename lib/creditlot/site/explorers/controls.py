@@ -1,15 +1,13 @@
-"""An explorer's controls: their HTML, and what the scripts need to read them as Python does.
+"""An explorer's controls: what they show, and what the scripts need to read them as Python does.
 
 Every spelling, range and cause of refusal is taken from `units` and the parameters' declarations.
 """
 
-import html
 import math
 import re
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
-from creditlot.display.markup import tex
 from creditlot.explorer import Side
 from creditlot.model import units
 from creditlot.model.parameters import DOUBTS, Parameter, fold
@@ -56,12 +54,17 @@ class Control:
         return self.tagged(self.parameter.name)
 
     @property
-    def _full_words(self) -> str:
+    def full_words(self) -> str:
         return f"{self.side.title}: {self.words}" if self.side else self.words
 
     @property
-    def is_switch(self) -> bool:
-        return self.parameter.slider == (0, 1, 1)
+    def is_text(self) -> bool:
+        return isinstance(self.parameter, Shorthand | rates.Rate)
+
+    @property
+    def unit(self) -> str:
+        unit = self.parameter.unit
+        return _UNIT_WORDS.get(unit, unit.removeprefix("1").replace("/", " per ").strip())
 
     @property
     def shown_as(self) -> tuple[int, str]:
@@ -103,7 +106,7 @@ class Control:
             "spellings": sorted(
                 spellings | {typeset(spelling) for spelling in spellings & {*_GREEK}}
             ),
-            "words": self._full_words,
+            "words": self.full_words,
             "default": self.default,
         }
         if isinstance(p, Shorthand):
@@ -121,40 +124,12 @@ class Control:
             "quoted": isinstance(p, rates.Rate),
         }
 
-    def label(self, target: str) -> str:
-        unit = self.parameter.unit
-        unit = _UNIT_WORDS.get(unit, unit.removeprefix("1").replace("/", " per ").strip())
-        symbol = tex(self.parameter.latex) if self.parameter.latex else ""
-        return (
-            f'<label for="{target}">{html.escape(self.words[0].upper() + self.words[1:])} '
-            f"{symbol} <small>{html.escape(unit and f'({unit})')}</small></label>"
-        )
-
-    def slider(self, name: str, attributes: str = "") -> str:
-        """A range input in the shown unit, with some 40 to 400 round steps."""
+    @property
+    def steps(self) -> list[str]:
+        """A slider's ends in the shown unit, and a step that gives some 40 to 400 round places."""
         low, high, *given = (end * self.shown_as[0] for end in self.parameter.slider)
         step = given[0] if given else 10 ** math.floor(math.log10((high - low) / 40))
-        ends = f'min="{low:.12g}" max="{high:.12g}" step="{step:.12g}"'
-        return f'<input type="range" id="{name}" {ends} autocomplete="off"{attributes}>'
-
-    def markup(self) -> str:
-        name = self.id
-        described = f'id="value-{name}" aria-describedby="about-{name}" autocomplete="off"'
-        absent = ' placeholder="none"' * self.parameter.optional
-        box = f'<input type="text" {described} spellcheck="false" autocapitalize="off"{absent}>'
-        if self.is_switch:
-            inputs = (
-                f'<label class="ex-switch"><input type="checkbox" role="switch" {described}> '
-                f"{html.escape(self.words)}</label>"
-            )
-        elif self.parameter.slider:
-            named = f' aria-label="{html.escape(self._full_words)}, slider"'
-            inputs = self.label(f"value-{name}") + self.slider(f"slider-{name}", named) + box
-        else:
-            inputs = self.label(f"value-{name}") + box
-        about = f'<p class="ex-about" id="about-{name}" aria-live="polite"></p>'
-        wide = " ex-wide" * isinstance(self.parameter, Shorthand | rates.Rate)
-        return f'<div class="ex-control{wide}">{inputs}{about}</div>'
+        return [f"{x:.12g}" for x in (low, high, step)]
 
 
 def _cause(read: Callable[..., object], *arguments: str) -> str:

@@ -1,20 +1,19 @@
 """The explorers' pages. book/_static/explorer.js brings them to life."""
 
 import dataclasses
-import html
 from collections.abc import Iterator, Mapping
 from types import ModuleType
 
 import sympy as sp
 
 from creditlot import catalogue, papers
-from creditlot.display.markup import folded, inline
 from creditlot.explorer import Explorer, Formulas, Side
 from creditlot.model import Inputs, Model, units
 from creditlot.replication.published import packaged_tables
 from creditlot.site.explorers import javascript
 from creditlot.site.explorers.controls import Control, grammar, typeset
 from creditlot.site.sources import content
+from creditlot.site.templates import render
 
 _READING = ("terms.js", "typed.js", "address.js")
 SCRIPTS = ("numerics.js", "chart.js", "wording.js", *_READING, "explorer.js")
@@ -52,11 +51,6 @@ def _published(package: ModuleType, controls: Mapping[str, Control]) -> Iterator
             )
 
 
-def _examples(explorer: Explorer, controls: Mapping[str, Control]) -> Iterator[_Preset]:
-    for label, texts in explorer.examples.items():
-        yield _Preset("Examples", label, {controls[name].id: text for name, text in texts.items()})
-
-
 def _controls(model: Model, explorer: Explorer) -> dict[str, Control]:
     """Every control by its symbol, which for a side's own ends in the side's tag."""
     declared = {p.symbol: p for p in model.inputs}
@@ -78,23 +72,6 @@ def _controls(model: Model, explorer: Explorer) -> dict[str, Control]:
     return controls
 
 
-def _menu(presets: list[_Preset], title: str) -> str:
-    groups: dict[str, str] = {}
-    for i, preset in enumerate(presets):
-        option = f'<option value="{i}">{html.escape(preset.label)}</option>'
-        groups[preset.group] = groups.get(preset.group, "") + option
-    options = "".join(
-        f'<optgroup label="{html.escape(group)}">{inner}</optgroup>'
-        for group, inner in groups.items()
-    )
-    return (
-        f'<div class="ex-presets"><label for="explorer-preset">{title}</label>'
-        '<select id="explorer-preset" autocomplete="off">'
-        f'<option value="" disabled>Your own values</option>{options}</select>'
-        '<button type="button" id="explorer-reset">Reset</button></div>'
-    )
-
-
 def _rules(model: Model, controls: Mapping[str, Control]) -> javascript.Code:
     """The rules between controls. Reading a supplier's terms checks the numbers in them."""
     # Without assumptions SymPy cannot decide a rule such as p3 > 0 in advance.
@@ -112,50 +89,15 @@ def _rules(model: Model, controls: Mapping[str, Control]) -> javascript.Code:
     return javascript.function(Formulas(plain, {}), rules)
 
 
-def _sides(explorer: Explorer, controls: Mapping[str, Control]) -> str:
-    cards = "".join(
-        f'<fieldset class="ex-side"><legend>{html.escape(side.title)}</legend>'
-        + "".join(control.markup() for control in controls.values() if control.side is side)
-        + '<p class="ex-advice"></p></fieldset>'
-        for side in explorer.sides
-    )
-    return f'<div class="ex-sides">{cards}</div>' if cards else ""
-
-
-def _layout(explorer: Explorer, controls: Mapping[str, Control], menu: str) -> str:
-    def markup(symbols: tuple[str, ...]) -> str:
-        return "".join(controls[symbol].markup() for symbol in symbols)
-
-    groups = "".join(folded(title, markup(symbols)) for title, symbols in explorer.groups.items())
-    columns = [side.title for side in explorer.sides] or ["paper", "exact"]
-    heads = "".join(f'<th scope="col">{html.escape(column)}</th>' for column in columns)
-    table = (
-        '<div class="ex-table"><table class="ex-readouts">'
-        f'<thead><tr><th scope="col">result</th>{heads}</tr></thead><tbody></tbody></table>'
-        f'<p class="ex-remark"></p><p><small>{inline(explorer.about_readouts)}</small></p></div>'
-    )
-    first, *others = ['<figure class="ex-chart"></figure>'] * len(explorer.charts)
-    ideas = "".join(f"<li>{inline(idea)}</li>" for idea in explorer.things_to_try)
-    return (
-        '<noscript>The explorer needs JavaScript.</noscript><div id="explorer">'
-        f'<p class="ex-decision" role="status"></p>{_sides(explorer, controls)}'
-        '<div class="ex-body">'
-        f'<div class="ex-controls">{markup(explorer.first)}{groups}{menu}</div>'
-        '<div class="ex-output"><div class="ex-message" role="status"></div>'
-        f"{first}{table}{''.join(others)}</div>"
-        f'<div class="ex-ideas"><h2>Things to try</h2><ul>{ideas}</ul></div></div></div>'
-        "<p>The address of this page holds your values, so you can bookmark it or send it to "
-        "someone. To get the chapter with them in its section “Your own numbers”:</p>"
-        '<p><code id="explorer-command"></code></p>'
-    )
-
-
 def widget(name: str) -> str:
     """A model's explorer as HTML. It needs `SCRIPTS` and explorer.css."""
     package, explorer = catalogue.load(name), content("explorers", name)["EXPLORER"]
     model: Model = package.MODEL
     controls = _controls(model, explorer)
-    presets = list(_examples(explorer, controls)) or list(_published(package, controls))
+    presets = [
+        _Preset("Examples", label, {controls[key].id: text for key, text in texts.items()})
+        for label, texts in explorer.examples.items()
+    ] or list(_published(package, controls))
     results = {
         key: getattr(explorer, key) for key in ("decision", "sides", "notes", "readouts", "charts")
     }
@@ -168,22 +110,19 @@ def widget(name: str) -> str:
         "rules": _rules(model, controls),
         "compute": javascript.function(explorer.formulas, results),
     }
-    title = "Load an example" if explorer.examples else "Load an example from the paper"
-    layout = _layout(explorer, controls, _menu(presets, title))
-    script = f"<script>startExplorer({javascript.literal(specification)});</script>"
-    return f'<div class="cl">{layout}{script}</div>'
+    shown = {"explorer": explorer, "controls": controls, "presets": presets}
+    return render(
+        "templates/explorer.html", specification=javascript.literal(specification), **shown
+    )
 
 
 def page(name: str) -> str:
     """A model's explorer as a page of the book."""
-    introduction = content("explorers", name)["EXPLORER"].introduction
-    errata = ""
-    if name in papers.IDS:
-        errata = f", and the [errata](../errata/{name}.md) compare it with the paper's numbers"
-    parts = [
-        "---\nhtml_theme.sidebar_secondary.remove: true\nnosearch: true\n---",
-        f"# Explorer: {catalogue.load(name).NAME}",
-        f"{introduction} The [chapter](../../notebooks/{name}.ipynb) explains the model{errata}.",
-        f"```{{raw}} html\n{widget(name)}\n```",
-    ]
-    return "\n\n".join(parts) + "\n"
+    return render(
+        "templates/explorer.md",
+        name=name,
+        title=catalogue.load(name).NAME,
+        introduction=content("explorers", name)["EXPLORER"].introduction,
+        is_paper=name in papers.IDS,
+        widget=widget(name),
+    )

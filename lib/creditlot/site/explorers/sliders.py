@@ -4,6 +4,7 @@ from creditlot.explorer import LiveFigure
 from creditlot.site.explorers import javascript
 from creditlot.site.explorers.controls import Control
 from creditlot.site.sources import content
+from creditlot.site.templates import render
 
 SCRIPTS = ("numerics.js", "chart.js", "wording.js", "live.js")
 
@@ -13,10 +14,7 @@ def figure_of(notebook: str) -> LiveFigure | None:
 
 
 def widget(figure: LiveFigure) -> str:
-    """HTML to follow the still figure in its cell. It needs `SCRIPTS` and explorer.css.
-
-    live.js moves it in above the caption, so the still stays where no script runs.
-    """
+    """HTML to follow the still figure in its cell. It needs `SCRIPTS` and explorer.css."""
     control = Control(figure.slider, figure.slider.meaning)
     scale, suffix = control.shown_as
     specification = {
@@ -26,10 +24,5 @@ def widget(figure: LiveFigure) -> str:
             figure.formulas, {"chart": figure.chart, "reading": figure.reading}
         ),
     }
-    return (
-        '<div class="ex-live" hidden><div class="ex-chart"></div><div class="ex-control">'
-        f"{control.label('live-slider')}{control.slider('live-slider')}"
-        '<span class="ex-place" aria-hidden="true"></span></div>'
-        '<p class="ex-reading" role="status"></p></div>'
-        f"<script>startLiveFigure({javascript.literal(specification)});</script>"
-    )
+    script = javascript.literal(specification)
+    return render("templates/live-figure.html", control=control, specification=script)

@@ -14,9 +14,9 @@ from urllib.parse import unquote, urljoin, urlsplit
 from bs4 import BeautifulSoup, Tag
 
 from creditlot.display import mathjax
-from creditlot.display.markup import MARKDOWN
 from creditlot.site.edition import Edition
 from creditlot.site.edition.citation import Citation
+from creditlot.site.templates import render
 
 _SCREEN_ONLY = (
     "script, .headerlink, .cl-links, .cl-practice, .ex-live, .toctree-wrapper, "
@@ -28,11 +28,6 @@ _FORMULA = re.compile(
 )
 _OUTLINE = re.compile(r'<path id="MJX-[^>]*>')
 _MOST_ROWS = 14  # a longer table would break the thread of a lesson
-_ONLY_ONLINE = (
-    "The book is also a website. There you will find the explorers, the figures' sliders, the code "
-    "behind every number, and each chapter as a notebook to run with your own parameters. Where "
-    "the text speaks of a fold, its content is printed in place, or at the back with a page number."
-)
 
 
 def _parse(markup: str) -> BeautifulSoup:
@@ -184,41 +179,6 @@ def _appendix(
         yield _Chapter("Appendices", name, _one(_parse(body), "article"))
 
 
-def _contents(chapters: list[_Chapter]) -> str:
-    """Every chapter, with the sections of those that teach."""
-
-    def entry(kind: str, heading: Tag, anchor: object) -> str:
-        words = f"<span>{heading.decode_contents()}</span>"
-        return f'<p class="{kind}">{_page_of(str(anchor), words)}</p>'
-
-    lines, part = [], ""
-    for chapter in chapters:
-        if chapter.part != part:
-            lines.append(f'<p class="part">{html.escape(part := chapter.part)}</p>')
-        lines.append(entry("chapter", _one(chapter.body, "h1"), chapter.body["id"]))
-        if chapter.page.startswith("notebooks/"):
-            for section in chapter.body.select("section:has(> h2)"):
-                lines.append(entry("section", _one(section, "h2"), section["id"]))
-    return f'<nav id="contents"><h1>Contents</h1>{"".join(lines)}</nav>'
-
-
-def _front_matter(title: str, edition: Edition) -> str:
-    citation = Citation.of(edition)
-    subtitle = citation.title.rpartition(": ")[2]
-    notes = [
-        f"{_ONLY_ONLINE} {edition.site_url and f'<{edition.site_url}>'}",
-        f"You may copy this book and hand it out, under the {citation.licence} licence.",
-        f"To cite it: {citation.sentence()}",
-    ]
-    return (
-        f'<div id="title-page"><p class="title">{html.escape(title)}</p>'
-        f'<p class="subtitle">{html.escape(subtitle[0].upper() + subtitle[1:])}</p>'
-        f'<p class="authors">{html.escape(", ".join(citation.names()))}</p>'
-        f"<p>Version {html.escape(citation.version)}</p>"
-        f"<footer>{''.join(map(MARKDOWN.render, notes))}</footer></div>"
-    )
-
-
 def _running_head(chapter: _Chapter) -> str:
     """Chromium has no `string-set`, so each chapter has a named page of its own."""
     name = chapter.body["id"]
@@ -246,11 +206,13 @@ def bind(site: Path, edition: Edition, styles: str) -> str:
     styles += "".join(map(_running_head, chapters))
     for chapter in chapters:
         chapter.body["data-part"] = chapter.part
-    return (
-        '<!DOCTYPE html><html lang="en-GB" data-theme="light"><meta charset="utf-8">'
-        f"<title>{html.escape(title)}</title>"
-        f"<style>{mathjax.STYLE}{styles}</style>"
-        f'<svg style="display:none"><defs>{"".join(outlines)}</defs></svg>'
-        f"{_front_matter(title, edition)}{_contents(chapters)}"
-        f"{''.join(str(chapter.body) for chapter in chapters)}</html>"
+    return render(
+        "templates/pdf.html",
+        title=title,
+        styles=mathjax.STYLE + styles,
+        outlines=outlines,
+        citation=Citation.of(edition),
+        site_url=edition.site_url,
+        chapters=chapters,
+        page_of=_page_of,
     )

@@ -1,19 +1,17 @@
 """What a slide or a handout may take from the book. Words name it, so renumbering does no harm."""
 
 import html
-import json
 import math
 import re
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-import jinja2
 import nbformat
 
 from creditlot import catalogue
-from creditlot.display.markup import MARKDOWN
-from creditlot.site.sources import BuildError, source_root
+from creditlot.site.sources import BuildError
+from creditlot.site.templates import render
 
 _FIGURE = r'<img[^>]* src="([^"]*)" alt="([^"]*)"></picture><figcaption>(.*?)</figcaption>'
 
@@ -56,15 +54,7 @@ def _shown(cell: Any) -> str:
     return cell.source if cell.cell_type == "markdown" else "\n".join(texts)
 
 
-def fill(template: str, chapter: Chapter | None = None, **values: Any) -> str:
-    """Fill in a Jinja template of book/. Any name that it lacks stops the build."""
-    loader = jinja2.FileSystemLoader(source_root() / "book")
-    templates = jinja2.Environment(loader=loader, undefined=jinja2.StrictUndefined)
-    templates.filters["digits"] = lambda x, places=0: f"{x:z,.{places}f}".replace("-", "−")
-    templates.filters["value"] = lambda text: json.loads(text.replace(",", "").replace("−", "-"))
-    templates.globals |= {n: getattr(chapter, n) for n in dir(chapter) if n[0] != "_"}
-    templates.globals |= {"math": math, "library": catalogue.load, "markdown": MARKDOWN.render}
-    try:
-        return templates.get_template(template).render(values)
-    except (BuildError, jinja2.TemplateError) as error:
-        raise BuildError(f"book/{template}: {error}") from None
+def fill(template: str, chapter: Chapter, **values: object) -> str:
+    """Fill in a template of book/ that quotes a chapter."""
+    quotes = {name: getattr(chapter, name) for name in dir(chapter) if name[0] != "_"}
+    return render(template, math=math, library=catalogue.load, **quotes, **values)

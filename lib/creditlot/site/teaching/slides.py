@@ -13,13 +13,14 @@ from creditlot.display.markup import tex_block
 from creditlot.display.mathjax import typeset
 from creditlot.site.sources import BuildError, source_root
 from creditlot.site.teaching.quoting import Chapter, fill
+from creditlot.site.templates import render
 
 
 def _fitted(xml: str, slide: str) -> str:
     """pandoc sizes neither tables nor equations, and Impress stretches the latter to their box."""
     if formula := re.search(r"\$\$(.*?)\$\$", slide, re.DOTALL):
         size = re.findall(r'="([\d.]+)ex"', typeset(tex_block(formula[1])))
-        box = fill("slides/design/equation.xml", size=size)
+        box = render("slides/design/equation.xml", size=size)
         xml = re.sub(r"(?s)(<mc:Choice.*?)<p:spPr.*?<a:lstStyle ?/>", rf"\1{box}", xml)
     for table in re.findall(r"(?s)<a:tbl>.*?</a:tbl>", xml):
         larger = table.replace('h="0"', 'h="520000"').replace("<a:rPr", '<a:rPr sz="2000"')
