@@ -13,6 +13,7 @@ import sympy as sp
 
 import running
 from creditlot.algebra.typeset import typeset
+from number_words import spelt
 
 DISPLAYED = re.compile(r"\$\$(.*?)\$\$", re.DOTALL)
 
@@ -125,6 +126,18 @@ def unsupported(prose, known):
     return sorted(quantities(prose) - known - (percentages & {round(100 * x, 9) for x in known}))
 
 
+def unsupported_words(prose, known):
+    """The same for numbers in words. 0.29 supports 29, and 0.26 or 4 supports "a quarter"."""
+
+    def supports(x, said):
+        if said >= 1:
+            return said in (x, round(100 * x, 9))
+        return x == round(1 / said, 9) or round(abs(x - said), 9) <= 0.01
+
+    words = spelt(DISPLAYED.sub("", prose))
+    return sorted(said for said in words if not any(supports(x, said) for x in known))
+
+
 def _asserted(node):
     """The numbers in a condition, without its tolerances and digits of rounding."""
     if isinstance(node, ast.Constant):
@@ -154,14 +167,15 @@ def exercises(cells):
                 current.solutions.append((int(solved[1]), cell.source[solved.end() :]))
                 continue
             for part in re.split(r"(?m)^(?=#+ )", cell.source):
+                stated = quantities(part) | spelt(part)
                 if heading := re.match(r"### Exercise (\d+)", part):
-                    found.append(current := Exercise(int(heading[1]), given | quantities(part)))
+                    found.append(current := Exercise(int(heading[1]), given | stated))
                 elif re.match(r"## .*Exercises", part):
-                    given |= quantities(part.partition("\n")[2])
+                    given |= quantities(part.partition("\n")[2]) | spelt(part)
                 elif part.startswith("#"):
                     current = None
                 elif current and not current.solutions:
-                    current.known |= quantities(part)
+                    current.known |= stated
         elif current:
             for node in ast.walk(tree := ast.parse(cell.source)):
                 if is_step(node, names):

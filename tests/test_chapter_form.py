@@ -132,18 +132,23 @@ def test_each_exercise_has_a_solution(name):
     assert len(exercises) >= 6 or name not in catalogue.IDS
 
 
-def unchecked_numbers(cells):
-    return {
-        exercise.number: found
-        for exercise in solutions.exercises(cells)
-        for _, text in exercise.solutions
-        if (found := solutions.unsupported(text, exercise.known))
-    }
+UNASSERTED = {("primer", 6): {4}, ("shah", 6): {60}}
+"""Numbers in words that their exercise's check does not assert. Any other word there fails."""
+
+
+def unchecked_numbers(cells, name=None):
+    found = {}
+    for exercise in solutions.exercises(cells):
+        text, known = " . ".join(text for _, text in exercise.solutions), exercise.known
+        in_words = known | UNASSERTED.get((name, exercise.number), set())
+        if odd := solutions.unsupported(text, known) + solutions.unsupported_words(text, in_words):
+            found[exercise.number] = odd
+    return found
 
 
 @each_notebook
 def test_each_number_in_a_solution_is_given_or_checked(name):
-    assert unchecked_numbers(NOTEBOOKS[name]) == {}, "Assert these in the exercise's check"
+    assert unchecked_numbers(NOTEBOOKS[name], name) == {}, "Assert these in the exercise's check"
 
 
 @pytest.mark.parametrize(
@@ -152,6 +157,9 @@ def test_each_number_in_a_solution_is_given_or_checked(name):
         ("By (7) and Table 3, she orders 1,450 kg every 22 days, which is 29% of $T_3^2/2$.", {}),
         ("She orders 1,450 kg every 52 days.", {1: [52]}),
         ("She orders $Q = 999$ units every 2 days.", {1: [2, 999]}),
+        ("One of the three rules says twenty-two days, and twenty-nine per cent.", {}),
+        ("Fifty-two days is three times as long, or twice.", {1: [2, 3, 52]}),
+        ("A tenth of two hundred and five spoil in the last six days.", {1: [0.1, 6, 205]}),
     ],
 )
 @pytest.mark.parametrize("in_markdown", [True, False])
