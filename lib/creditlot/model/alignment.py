@@ -1,8 +1,11 @@
-"""Arrays are paired by position, so those with labels must list the same labels in one order."""
+"""Arrays are paired by position, so their shapes must broadcast and any labels must agree."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import combinations
 from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from creditlot.model.parameters import ParameterError
 
@@ -48,3 +51,19 @@ def check_labels(values: Mapping[str, Any]) -> None:
                     f"pass {second}.reindex_like({first}), or put both in one DataFrame for "
                     f"solve_table. To pair them by position, pass {second}.to_numpy()."
                 )
+
+
+def common_shape(arrays: Mapping[str, NDArray[Any]]) -> tuple[int, ...]:
+    try:
+        return np.broadcast_shapes(*(array.shape for array in arrays.values()))
+    except ValueError:
+        shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
+        raise ParameterError(f"These shapes do not broadcast together: {shapes}.") from None
+
+
+def first_of(where: NDArray[np.bool_], describe: Callable[[int], str]) -> str:
+    """The message for the first scenario with a fault, by its flat index, and how many share it."""
+    first = int(where.argmax())
+    index = [int(i) for i in np.unravel_index(first, where.shape)] if where.ndim else []
+    count = f" This concerns {where.sum():,} of {where.size:,} scenarios, first at index {index}."
+    return describe(first) + count * bool(index)

@@ -102,7 +102,7 @@ class Parameter:
     def refusal(self, shown: str, cause: str = "is out of range") -> str:
         """The message for a value that cannot be used."""
         shown = shown if len(shown) <= 60 else f"{shown[:57]}..."
-        return f"{self.label} = {shown} {cause}. Its range is {self.valid}."
+        return f"{self.label} = {shown} {cause}.{self.valid and f' Its range is {self.valid}.'}"
 
     def out_of_range(self, value: float) -> str:
         """The message for a number outside the valid range, such as a share of 80."""

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from creditlot.model.alignment import check_labels
+from creditlot.model.alignment import check_labels, common_shape, first_of
 from creditlot.model.help_text import describe
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError, fold, nearest
@@ -183,11 +183,7 @@ class Model:
         given = self.complete(values)
         cells = {p.name: p.cells(given[p.name]) for p in self.parameters}
         arrays = {p.name: p.numbers(cells[p.name]) for p in self.parameters}
-        try:
-            shape = np.broadcast_shapes(*(array.shape for array in arrays.values()))
-        except ValueError:
-            shapes = ", ".join(f"{name} {a.shape}" for name, a in arrays.items() if a.ndim)
-            raise ParameterError(f"These shapes do not broadcast together: {shapes}.") from None
+        shape = common_shape(arrays)
         flat = {name: np.broadcast_to(array, shape).reshape(-1) for name, array in arrays.items()}
         x = Inputs(self.parameters, flat)
         typed = {
@@ -196,12 +192,7 @@ class Model:
             if cells[name].dtype.kind not in "iuf"
         }
         for problem in sorted(self.problems(x, typed), key=lambda problem: not problem.fatal):
-            first = int(problem.where.argmax())
-            message = problem.describe(first)
-            if shape:
-                index = [int(i) for i in np.unravel_index(first, shape)]
-                count = f"{problem.where.sum():,} of {problem.where.size:,} scenarios"
-                message += f" This concerns {count}, first at index {index}."
+            message = first_of(problem.where.reshape(shape), problem.describe)
             if problem.fatal:
                 raise ParameterError(message)
             warnings.warn(message, ModelWarning, stacklevel=4)

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from creditlot.model import units
+from creditlot.model.alignment import common_shape, first_of
 from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError, fold
 
@@ -43,10 +44,6 @@ class Shorthand(Parameter):
             f"offer. Give {self.name} instead, or {first.name}=0."
         )
 
-    def refusal(self, shown: str, cause: str = "") -> str:
-        shown = shown if len(shown) <= 60 else f"{shown[:57]}..."
-        return f"{self.label} = {shown} {cause}."
-
     def number(self, value: Any) -> float:
         names = " or ".join(p.name for p in self.sets)
         raise ParameterError(f"{self.label} is text and not a number. Use {names} instead.")
@@ -66,7 +63,7 @@ class Shorthand(Parameter):
         distinct = {text: place for place, text in enumerate(dict.fromkeys(spelt))}
         places = np.fromiter(map(distinct.get, spelt), np.intp, len(spelt))
         numbers = {p: np.asarray(given[p.name]) for p in self.sets if p.name in given}
-        shape = np.broadcast_shapes(texts.shape, *(array.shape for array in numbers.values()))
+        shape = common_shape({self.name: texts} | {p.name: x for p, x in numbers.items()})
         index = np.broadcast_to(places.reshape(texts.shape), shape).ravel()
 
         names, readings = list(distinct), [self._reading(text) for text in distinct]
@@ -91,16 +88,9 @@ class Shorthand(Parameter):
         if values.get(self.name) is None:
             return others
         given = {p.name: p.numbers(others[p.name]) for p in self.sets if p.name in others}
-        try:
-            numbers, faults = self.expand(values[self.name], given)
-        except ValueError:
-            arrays = {self.name: np.asarray(values[self.name], dtype=object), **given}
-            shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
-            raise ParameterError(f"These shapes do not broadcast together: {shapes}.") from None
-        if len(wrong := np.argwhere(faults != "")):
-            count = f"{len(wrong):,} of {faults.size:,} scenarios"
-            where = f" This concerns {count}, first at index {wrong[0].tolist()}."
-            raise ParameterError(f"{faults[tuple(wrong[0])]}{where if faults.ndim else ''}")
+        numbers, faults = self.expand(values[self.name], given)
+        if (wrong := np.asarray(faults != "")).any():
+            raise ParameterError(first_of(wrong, faults.item))
         return others | {name: x if x.ndim else x.item() for name, x in numbers.items()}
 
     def _reading(self, text: str) -> tuple[tuple[float, ...], str]:
