@@ -2,24 +2,21 @@
 
 import dataclasses
 import math
-import re
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cached_property
-from typing import Any, TypeAlias, TypeVar
+from functools import cached_property, partial
+from types import SimpleNamespace
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from creditlot.model.alignment import check_labels, common_shape, first_of
 from creditlot.model.help_text import describe
-from creditlot.model.numerics import Floats
 from creditlot.model.parameters import Parameter, ParameterError, fold, nearest
+from creditlot.model.rules import Inputs, Problem, Rule, Value, faults_of
 from creditlot.model.shorthand import Shorthand
-
-Value: TypeAlias = Any
-"""A number or label for one scenario, and an array of them for many."""
 
 Result = TypeVar("Result")
 _Function = TypeVar("_Function", bound=Callable[..., Any])
@@ -49,58 +46,6 @@ def labels(index: NDArray[Any], *names: str) -> NDArray[np.object_]:
     return np.array(names, dtype=object)[index.astype(np.intp)]
 
 
-class Inputs:
-    """A model's values, as attributes under both the descriptive name and the symbol."""
-
-    def __init__(self, parameters: tuple[Parameter, ...], values: Mapping[str, Value]) -> None:
-        self._parameters = parameters
-        for p in parameters:
-            vars(self)[p.name] = vars(self)[p.symbol] = values[p.name]
-
-    def __getattr__(self, name: str) -> Value:
-        raise AttributeError(f"this model has no parameter {name!r}")
-
-    def __getitem__(self, index: Any) -> "Inputs":
-        """Index every array alike: `x[mask]` picks scenarios and `x[:, None]` adds an axis."""
-        values = {p.name: vars(self)[p.name][index] for p in self._parameters}
-        return Inputs(self._parameters, values)
-
-
-@dataclass(frozen=True)
-class Rule:
-    """A condition on one or more parameters, beyond their ranges.
-
-    `broken` uses only arithmetic, inequalities, `abs`, `&` and `|`. It then works on arrays,
-    and on the SymPy symbols from which an explorer's checks are generated.
-    """
-
-    names: tuple[str, ...]
-    broken: Callable[[Inputs], Any]
-    message: str
-    fatal: bool = True
-    """False for input that only leaves the paper's assumptions. It is solved, with a warning."""
-
-
-@dataclass(frozen=True)
-class Problem:
-    """A range or rule that some scenarios break."""
-
-    names: tuple[str, ...]
-    where: NDArray[np.bool_]
-    describe: Callable[[int], str]
-    """The message for the scenario at a flat index."""
-    fatal: bool
-
-    @classmethod
-    def at(
-        cls, messages: Mapping[int, str], size: int, *names: str, fatal: bool = True
-    ) -> "Problem":
-        """A problem from its messages, by flat index among `size` scenarios."""
-        where = np.zeros(size, dtype=bool)
-        where[list(messages)] = True
-        return cls(names, where, messages.__getitem__, fatal)
-
-
 @dataclass(frozen=True)
 class Model:
     """The parameters of a model and the rules between them."""
@@ -108,6 +53,8 @@ class Model:
     parameters: tuple[Parameter, ...]
     rules: tuple[Rule, ...] = ()
     shorthands: tuple[Shorthand, ...] = ()
+    cautions: tuple[Rule, ...] = ()
+    """Warnings about a solution. Their `broken` sees the results beside the parameters."""
 
     @property
     def inputs(self) -> tuple[Parameter, ...]:
@@ -160,24 +107,23 @@ class Model:
         a flat array. Their spelling then counts too, as in "20%" for an amount of money.
         """
         for p in self.parameters:
-            values = getattr(x, p.name)
-            if (outside := p.outside(values)).any():
+            yield from faults_of(p, getattr(x, p.name), (given or {}).get(p.name))
+        yield from self._breaches(self.rules, x)
 
-                def refusal(i: int, p: Parameter = p, values: Floats = values) -> str:
-                    return p.out_of_range(values[i])
+    def cautioned(self, x: Inputs, results: Mapping[str, NDArray[Any]]) -> Iterator[Problem]:
+        """Every caution that these flat results earn."""
+        return self._breaches(self.cautions, SimpleNamespace(**{**vars(x), **results}))
 
-                yield Problem((p.name,), outside, refusal, fatal=True)
-            yield from _doubts(p, values, (given or {}).get(p.name))
-        for rule in self.rules:
+    def _breaches(self, rules: tuple[Rule, ...], x: Any) -> Iterator[Problem]:
+        def breach(rule: Rule, i: int) -> str:
+            given = (f"{self[n].label} = {getattr(x, n)[i]:.12g}" for n in rule.names)
+            return f"{rule.message} Given: {', '.join(given)}."
+
+        for rule in rules:
             with np.errstate(all="ignore"):
                 broken = rule.broken(x)
             if broken.any():
-
-                def breach(i: int, rule: Rule = rule) -> str:
-                    given = (f"{self[n].label} = {getattr(x, n)[i]:.12g}" for n in rule.names)
-                    return f"{rule.message} Given: {', '.join(given)}."
-
-                yield Problem(rule.names, broken, breach, rule.fatal)
+                yield Problem(rule.names, broken, partial(breach, rule), rule.fatal)
 
     def _checked(self, values: Mapping[str, Value]) -> tuple[Inputs, tuple[int, ...]]:
         given = self.complete(values)
@@ -226,6 +172,9 @@ class Model:
                     columns[name] = np.empty(size, dtype=array.dtype)
                 columns[name][block] = array
         _report_overflow(columns, size)
+        for problem in self.cautioned(x, columns):
+            message = first_of(problem.where.reshape(shape), problem.describe)
+            warnings.warn(message, ModelWarning, stacklevel=3)
         return type(result)(**{name: _shaped(array, shape) for name, array in columns.items()})
 
 
@@ -247,23 +196,6 @@ def one_by_one(
         return result(**columns)
 
     return kernel
-
-
-def _doubts(p: Parameter, values: Floats, given: Value) -> Iterator[Problem]:
-    """The values that are probably in another unit than was meant."""
-    if given is None and p.plausible == (0, math.inf):
-        return
-    cells = np.asarray(values if given is None else given)
-    doubtful = p.implausible(values)
-    if cells.dtype.kind in "OU" and p.suspect:
-        # One value for all scenarios is looked at once, and so is a text that recurs.
-        distinct = cells.flat[:1] if not any(cells.strides) else cells
-        texts = {cell for cell in distinct if isinstance(cell, str)}
-        if flagged := set(filter(p.doubt, filter(re.compile(p.suspect).search, texts))):
-            doubtful |= np.array([isinstance(cell, str) and cell in flagged for cell in distinct])
-    if doubtful.any():
-        spread = np.broadcast_to(cells, values.shape)
-        yield Problem((p.name,), doubtful, lambda i: p.doubt(spread[i]), fatal=False)
 
 
 def _shaped(flat: NDArray[Any], shape: tuple[int, ...]) -> Value:

@@ -7,7 +7,7 @@ given m it has one minimum. The chapter "Should I take these terms?" derives all
 """
 
 import warnings
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,12 +22,12 @@ from creditlot.offer.terms import in_words
 
 _BELOW_MINIMUM = Rule(
     ("minimum_order",),
-    lambda x: _falls_short(x),
+    lambda x: x.order_quantity < x.Qmin,
     "The best order is below the minimum, which here is the least order that gets the terms. If "
     "the supplier will not sell less, order exactly the minimum.",
     fatal=False,
 )
-MODEL = inputs.MODEL.extended(rules=(_BELOW_MINIMUM,))
+MODEL = replace(inputs.MODEL, cautions=(_BELOW_MINIMUM,))
 _POLICY = inputs.MODEL.extended(CYCLE)
 _PRICE_CUT = "optimal, infinite rate"
 
@@ -205,24 +205,6 @@ def _best_qualifying_cycle(x: Inputs, carrying: Floats) -> tuple[_Policy, Floats
     overhead = np.where(binds, (x.A + carrying * stock) / years, free.overhead)
     order = np.where(binds, x.Qmin, _order(x, free.cycle))
     return _Policy(np.where(binds, least, free.cycle), overhead), order
-
-
-def _falls_short(x: Inputs) -> Floats:
-    """Where the best order is below the minimum, found without a search.
-
-    The best cycle that is paid on delivery must be shorter than the minimum's, and cheaper. Its
-    overhead is g D T exprel((theta + r) T), which rises with T, so both are limits on its length.
-    """
-    if not (x.Qmin > 0).any():
-        return x.Qmin > 0
-    if (half := len(x.Qmin) // 2) > 4096:  # so that temporaries stay in the processor's cache
-        return np.concatenate([_falls_short(x[:half]), _falls_short(x[half:])])
-    m, both, least = np.exp(_payment(x)[1]), x.theta + x.r, _least_cycle(x)
-    years, stock = _discounted(x, least)
-    to_beat = (x.A + (x.h + m * x.C * both) * stock) / years - (1 - m) * x.C * x.D
-    scale = x.D * (x.h + x.C * both)
-    limit = np.minimum(least, to_beat / scale * logrel(both * to_beat / scale))
-    return (limit > 0) & (_condition(x, limit * (1 - _ROUNDING), x.A / scale)[0] > 0)
 
 
 def _solve(x: Inputs) -> Solution:

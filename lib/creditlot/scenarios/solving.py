@@ -93,7 +93,7 @@ def solve_rows(
     known to be wrong. A fault in the shared values alone raises ParameterError.
     """
     model, size = paper.MODEL, len(inputs[0].values)
-    if twice := [x.parameter for x in inputs if x.parameter in (model[name] for name in shared)]:
+    if twice := [r.parameter for r in inputs if r.parameter in (model[name] for name in shared)]:
         raise ParameterError(f"{twice[0].label} is given both as a column and as a single value.")
     readings, shared = _expanded(model, inputs, shared)
     readings = list(_none_if_blank(readings))
@@ -105,7 +105,7 @@ def solve_rows(
     bad = np.zeros(size, dtype=bool)
     found = []
     unread = [Problem.at(r.refusals, size, r.parameter.name) for r in readings if r.refusals]
-    checks = model.problems(Inputs(model.parameters, values | columns), typed)
+    checks = model.problems(x := Inputs(model.parameters, values | columns), typed)
     for problem in sorted([*problems, *unread, *checks], key=lambda problem: not problem.fatal):
         if problem.fatal and problem.names and columns.keys().isdisjoint(problem.names):
             raise ParameterError(problem.describe(0))
@@ -121,6 +121,7 @@ def solve_rows(
         for name, column in vars(solution).items():
             results[name] = np.full(size, np.nan if column.dtype.kind == "f" else None)
             results[name][~bad] = column
+    found += model.cautioned(x, results)
     if (overflow := results["status"] == OVERFLOW).any():
         found.append(Problem((), overflow, lambda i: "A result overflows floating point.", True))
     results["status"][bad | overflow] = "error"
