@@ -32,17 +32,6 @@ _MARKUP = re.compile(
 )
 _LATIN_PAGES = ["cp1250", "cp1254", "cp1257", "cp850", "mac_roman"]
 _OTHER_PAGES = ["cp1251", "gbk", "cp932", "cp949", "cp950", "cp1253", "cp1255", "cp1256", "cp874"]
-_TIME_WORDS = {
-    "per": "pro|par|je",
-    "day": "tage?n?|jours?",
-    "week": "wochen?|semaines?",
-    "month": "monate?n?|mois",
-    "year": "jahre?n?|ans|années?|(?<=per |.../)an",
-    "daily": "täglich|quotidien(?:ne)?|journali(?:er|ère)",
-    "weekly": "wöchentlich|hebdomadaire",
-    "monthly": "monatlich(?:er?)?|mensuel(?:le)?",
-    "yearly": "jährlich(?:er?)?|annuel(?:le)?",
-}
 _DECLARED = re.compile(r'\ufeff?"?sep=(.)"?[,;\t ]*\n', re.IGNORECASE)
 _RULE = re.compile(r"```.*|(?=.*?[-=_─═]{3})[-=_+:|\s─-╿]*")
 
@@ -68,13 +57,6 @@ def is_workbook(path: Path) -> bool:
 
 def is_filled(cell: object) -> bool:
     return bool(cell.strip()) if isinstance(cell, str) else cell is not None
-
-
-def in_english(text: str) -> str:
-    """A heading or a unit, with any German or French words of time translated."""
-    for english, foreign in _TIME_WORDS.items():
-        text = re.sub(rf"(?i)(?<![^\W_])(?:{foreign})(?![^\W_])", english, text)
-    return text
 
 
 def is_decoration(cells: Sequence[str]) -> bool:

@@ -21,9 +21,10 @@ from python_calamine import (
 )
 from xlsxwriter.utility import xl_cell_to_rowcol, xl_col_to_name  # type: ignore[import-untyped]
 
-from creditlot.files.reading import Formatted, Note, in_english, is_filled
+from creditlot.files.reading import Formatted, Note, is_filled
 from creditlot.model import units
 from creditlot.model.parameters import ParameterError
+from creditlot.model.time_words import in_english
 
 Grid = list[list[object]]
 Formats = Iterator[tuple[int, int, str | Formatted]]

@@ -11,6 +11,8 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
+from creditlot.model.time_words import ADVERBS, LENGTHS
+
 YEAR = 365
 """Days. Formulas keep their model's unit of time, and are multiplied by this to be shown."""
 DAYS = {
@@ -20,20 +22,6 @@ DAYS = {
     "year": Fraction(YEAR),
 }
 
-# There is no "m", which could be months, minutes or millions.
-_LENGTHS = {
-    "day": r"d\.?|(?:calendar )?days?",
-    "week": r"w|wks?\.?|weeks?",
-    "month": r"(?:mos?|mths?)\.?|months?",
-    "year": r"y|yrs?\.?|years?|annum",
-    "period": "periods?",
-}
-_ADVERBS = {
-    "day": "daily",
-    "week": "weekly",
-    "month": "monthly",
-    "year": r"yearly|annual|annually|p\.?\s?a\.?",
-}
 CURRENCY = (
     r"(?:us|au?|ca?|nz|hk|s|r)?\$|[€£¥₹₨₩₽₺₪₫₦₱฿]|rs\.?|kr\.?|zł|rupees?|dollars?|euros?"
     "|usd|eur|gbp|inr|jpy|cny|rmb|chf|cad|aud|nzd|sgd|hkd|sek|nok|dkk|pln|czk|brl|mxn|zar|krw"
@@ -75,7 +63,7 @@ NO_COMMAS = "it without commas"
 
 _PLAIN, _WITH_UNIT = re.compile(PLAIN), re.compile(WITH_UNIT, re.IGNORECASE)
 _TIME = re.compile(
-    rf"(?<![a-z])(?:{'|'.join([*_LENGTHS.values(), *_ADVERBS.values()])})(?![a-z])", re.IGNORECASE
+    rf"(?<![a-z])(?:{'|'.join([*LENGTHS.values(), *ADVERBS.values()])})(?![a-z])", re.IGNORECASE
 )
 _FRACTION_SLASH = "\N{FRACTION SLASH}"
 
@@ -137,15 +125,15 @@ def _conversions(length: str) -> dict[str, Fraction]:
 def _per_time(divisor: str) -> list[Spelling]:
     """The ways to divide by "year" or "day²" or their like. Any other divisor has none."""
     length, squared = divisor.removesuffix("²"), divisor.endswith("²")
-    if length not in _LENGTHS:
+    if length not in LENGTHS:
         return []
     ways = []
     for other, size in _conversions(length).items():
-        per = f"{_PER}(?:{_LENGTHS[other]})"
+        per = f"{_PER}(?:{LENGTHS[other]})"
         if squared:
             ways.append(Spelling(rf"{per}(?:²|\^2|{per})", size**-2))
         else:
-            adverb = rf"|\s*(?:{_ADVERBS[other]})" if other in _ADVERBS else ""
+            adverb = rf"|\s*(?:{ADVERBS[other]})" if other in ADVERBS else ""
             ways.append(Spelling(f"(?:{per}{adverb})", 1 / size))
     return ways
 
@@ -161,9 +149,9 @@ def spellings(unit: str) -> tuple[Spelling, ...]:
     Any part may be left out, so "$" and "per month" both fit that example.
     """
     head, *divisors = unit.split("/")
-    if (length := head.removesuffix("s")) in _LENGTHS and not divisors:
+    if (length := head.removesuffix("s")) in LENGTHS and not divisors:
         sizes = _conversions(length)
-        return tuple(Spelling(f"-?(?:{_LENGTHS[other]})", size) for other, size in sizes.items())
+        return tuple(Spelling(f"-?(?:{LENGTHS[other]})", size) for other, size in sizes.items())
 
     heads = [Spelling(f"{_noun(head)}?", Fraction(1))]
     if is_ratio(unit):

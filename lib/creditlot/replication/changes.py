@@ -9,9 +9,9 @@ from fractions import Fraction
 from statistics import geometric_mean
 from typing import NamedTuple
 
-from creditlot.files.reading import in_english
 from creditlot.model import units
 from creditlot.model.parameters import fold
+from creditlot.model.time_words import in_english
 from creditlot.replication.pasted import symbol
 from creditlot.replication.printed import DASHES, Printed
 

@@ -4,10 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from creditlot.files.reading import in_english
 from creditlot.model import Model, units
 from creditlot.model.parameters import Parameter, ParameterError, fold
 from creditlot.model.shorthand import Shorthand
+from creditlot.model.time_words import in_english, spelt_out
 
 FULL_WIDTH = {0xFF00 + i: 0x20 + i for i in range(1, 95)}
 """Translates the wide digits, signs and letters of East Asian keyboards."""
@@ -38,9 +38,6 @@ _USUAL = {
 }
 _FILLERS = "avg|average|mean|forecast|expected|qty|quantity|units?|items?|each|pcs|per|of|in|a"
 _FILLER = re.compile(rf"{_FILLERS}|{units.CURRENCY}|%|pct|percent(age)?|day|week|month|year")
-_LENGTHS = {"annual": "year", "annually": "year", "yearly": "year", "pa": "year", "yr": "year"}
-_LENGTHS |= {"annum": "year", "monthly": "month", "weekly": "week", "daily": "day"}
-_LENGTHS |= {"mo": "month", "mth": "month", "wk": "week"}
 _IN_MONEY = re.compile(units.CURRENCY)
 
 
@@ -71,7 +68,7 @@ def words_of(heading: str) -> list[str]:
     spaced = re.sub(gaps, " ", heading.translate(FULL_WIDTH).replace("/", " per "))
     spaced = re.sub(r"(?i)\b(monat|jahr|tag|woche)(?:e?s|n)(?=\w{3})", r"\1 ", spaced)
     found = re.findall(r"[^\W_]+|%", in_english(spaced).lower().replace("p.a", "pa"))
-    return [_LENGTHS.get(word, word) for word in found]
+    return list(map(spelt_out, found))
 
 
 class Headings:
