@@ -1,4 +1,4 @@
-"""The four commands. Each imports what it needs when it runs, so that `solve` starts quickly."""
+"""The commands. Each imports what it needs when it runs, so that `solve` starts quickly."""
 
 import importlib.util
 import io
@@ -15,10 +15,11 @@ from creditlot import catalogue, papers
 from creditlot.cli import output
 from creditlot.files import writing
 from creditlot.model.parameters import ParameterError
+from creditlot.site.sources import BuildError
 
 _BOOK_MODULES = ("jupyter_book", "papermill", "ipykernel", "matplotlib")
 
-_format = click.option(
+format_option = click.option(
     "--format",
     "format_",
     type=click.Choice(["table", "json", "csv", "tsv"], case_sensitive=False),
@@ -43,6 +44,8 @@ class _Commands(click.Group):
             return super().invoke(ctx)
         except ParameterError as error:
             raise _Refusal(str(error)) from None
+        except BuildError as error:
+            raise click.ClickException(str(error)) from None
         except BrokenPipeError:
             raise  # click ends quietly
         except OSError as error:
@@ -86,7 +89,7 @@ def _columns(choices: Sequence[str]) -> dict[str, str]:
     return columns
 
 
-def _require_book_extra(command: str) -> None:
+def require_book_extra(command: str) -> None:
     if not all(map(importlib.util.find_spec, _BOOK_MODULES)):
         raise _Refusal(
             f"`creditlot {command}` needs the book extra. Install creditlot again as "
@@ -108,7 +111,7 @@ def main() -> None:
     type=click.Path(exists=True, dir_okay=False, path_type=Path),
     help="A CSV, TSV, xlsx, xls or ods file with one scenario per row, up to 2,000,000 rows.",
 )
-@_format
+@format_option
 @click.option(
     "--out",
     type=click.Path(dir_okay=False, path_type=Path),
@@ -159,7 +162,7 @@ def solve(
 
 @main.command(epilog=f"The papers are {', '.join(papers.IDS)}.")
 @click.argument("paper", required=False)
-@_format
+@format_option
 def audit(paper: str | None, format_: str | None) -> None:
     """Judge every value that PAPER prints, or that all the papers print."""
     if format_ in (None, "table"):
@@ -189,15 +192,11 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
         raise ParameterError(f"--out must end in .ipynb or .html, but is {out.name!r}.")
     summary = io.StringIO()
     output.describe(package, values, output.solve_one(package, values), summary)
-    _require_book_extra("run")
+    require_book_extra("run")
     from creditlot.site.build.chapter import run_chapter
-    from creditlot.site.sources import BuildError
 
-    model = package.MODEL
-    try:
-        run_chapter(papers.id_of(package), {model[name].name: v for name, v in values.items()}, out)
-    except BuildError as error:
-        raise click.ClickException(str(error)) from None
+    named = {package.MODEL[name].name: value for name, value in values.items()}
+    run_chapter(papers.as_id(paper), named, out)
     click.echo(summary.getvalue(), nl=False)
     click.echo(f"Wrote {out}. Your results are at its top, and in full in section 7.", err=True)
 
@@ -229,15 +228,11 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
 )
 def book(out: Path, **edition: Any) -> None:
     """Execute every notebook and build the HTML book."""
-    _require_book_extra("book")
+    require_book_extra("book")
     from creditlot.site.build.whole_book import build_book
     from creditlot.site.edition import PDF, Edition
-    from creditlot.site.sources import BuildError
 
-    try:
-        build_book(out, Edition.checked(**edition))
-    except BuildError as error:
-        raise click.ClickException(str(error)) from None
+    build_book(out, Edition.checked(**edition))
     click.echo(out.resolve() / "index.html")
     if edition["pdf"]:
         click.echo(out.resolve() / PDF)

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from creditlot import papers
 from creditlot.cli import commands, output
 from creditlot.files import writing
 from creditlot.model.parameters import ParameterError
@@ -40,10 +41,10 @@ def homework(
       creditlot homework primer --students class.csv --problems 1,2,3 --out week-1
       creditlot homework primer --students longer-class.csv --out week-1 --late
     """
-    commands._require_book_extra("homework")
+    commands.require_book_extra("homework")
     from creditlot.course import homework, problems, roll
 
-    if (chapter := chapter.lower().replace("_", "-")) not in problems.CHAPTERS:
+    if (chapter := papers.as_id(chapter)) not in problems.CHAPTERS:
         raise ParameterError(f"Unknown chapter {chapter!r}. Choose {', '.join(problems.CHAPTERS)}.")
     known = [str(number) for number in problems.load(chapter)]
     wanted = known if chosen is None else chosen.replace(",", " ").split()
@@ -67,7 +68,7 @@ def homework(
 @commands.main.command()
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.argument("answers", type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@commands._format
+@commands.format_option
 @click.option("--out", type=Path, metavar="FILE", help="A new .csv, .tsv, .json or .xlsx file.")
 def mark(folder: Path, answers: Path, format_: str | None, out: Path | None) -> None:
     """Mark ANSWERS against the FOLDER that `creditlot homework` wrote.

@@ -7,7 +7,6 @@ from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
-from unittest.mock import patch
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -40,6 +39,8 @@ def content(kind: str, chapter: str) -> dict[str, Any]:
 @contextmanager
 def own_kernel() -> Iterator[None]:
     """Make "python3" mean this interpreter, free of the user's kernels and their settings."""
+    from unittest.mock import patch
+
     from ipykernel.kernelspec import write_kernel_spec
 
     with tempfile.TemporaryDirectory() as folder:
