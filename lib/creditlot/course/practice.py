@@ -60,7 +60,6 @@ def _add_script(app: Sphinx, page: str, *_: Any) -> None:
         path.write_text(script(chapter), "utf-8")
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> None:
     app.connect("doctree-read", _add_section, priority=400)  # before the contents are collected
     app.connect("html-page-context", _add_script)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}

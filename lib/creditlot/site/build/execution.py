@@ -6,7 +6,6 @@ import sys
 import threading
 from concurrent.futures import CancelledError, ThreadPoolExecutor, as_completed
 from pathlib import Path
-from typing import Any
 
 import nbformat
 from nbclient import execute
@@ -72,8 +71,7 @@ def _offer_downloads(app: Sphinx, error: Exception | None) -> None:
             shutil.copyfile(executed(app, name), Path(app.outdir, "_sources", f"{name}.ipynb"))
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> None:
     app.connect("env-before-read-docs", _run_all)
     app.connect("source-read", _with_outputs, priority=400)
     app.connect("build-finished", _offer_downloads)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -15,6 +15,7 @@ from sphinx.util.osutil import relative_uri
 
 from creditlot import audit, catalogue, papers
 from creditlot.files import writing
+from creditlot.model.results import Result
 from creditlot.site import explorers
 from creditlot.site.build import errata, reader_aids
 from creditlot.site.build.execution import executed
@@ -141,23 +142,14 @@ def _list_fields(
     app: Sphinx, what: str, name: str, cls: Any, options: Any, lines: list[str]
 ) -> None:
     """Document a result's fields from their declarations."""
-    if what == "class" and _is_result(cls):
+    if what == "class" and issubclass(cls, Result):
         for field in dataclasses.fields(cls):
             meaning, unit = field.metadata["meaning"], field.metadata["unit"]
             lines.append(f"- ``{field.name}``: {meaning}{unit and f' ({unit})'}")
         lines.append("")
 
 
-def _is_result(cls: Any) -> bool:
-    return dataclasses.is_dataclass(cls) and all(f.metadata for f in dataclasses.fields(cls))
-
-
-def _signature(app: Sphinx, what: str, name: str, cls: Any, *rest: Any) -> tuple[str, None] | None:
-    """Nobody constructs a result, so its signature is left out."""
-    return ("", None) if what == "class" and _is_result(cls) else None
-
-
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> None:
     app.setup_extension("creditlot.site.build.execution")
     app.connect("config-inited", _write_pages, priority=400)
     app.connect("source-read", _fill_errata)
@@ -169,6 +161,4 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _mend_tables)
     app.connect("build-finished", handouts.write)
     app.connect("autodoc-process-docstring", _list_fields)
-    app.connect("autodoc-process-signature", _signature)
     app.add_js_file("printing.js", priority=400)
-    return {"parallel_read_safe": False, "parallel_write_safe": True}

@@ -2,7 +2,6 @@
 
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
@@ -30,7 +29,6 @@ def _typeset_pages(app: Sphinx, error: Exception | None) -> None:
         page.write_text(typeset(page.read_text("utf-8"), complain), "utf-8")
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> None:
     app.add_html_math_renderer("creditlot", (_write_tex, None), (_write_tex, None))
     app.connect("build-finished", _typeset_pages)
-    return {"parallel_read_safe": True, "parallel_write_safe": True}

@@ -112,7 +112,7 @@ def _write_downloads(edition: Edition, app: Sphinx, error: Exception | None) -> 
         Path(f"{download}.js").write_text(f"document.currentScript.fileText = {text};", "utf-8")
 
 
-def setup(app: Sphinx) -> dict[str, Any]:
+def setup(app: Sphinx) -> None:
     """The later priorities put these after the hooks of `build.extension`."""
     edition = Edition.load(Path(app.srcdir))
     app.connect("source-read", partial(_fill_in, edition))
@@ -120,4 +120,3 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", partial(_add_footer, edition, Citation.of(edition).licence))
     app.connect("build-finished", partial(_write_downloads, edition), priority=600)
     app.add_js_file("download.js", loading_method="defer")
-    return {"parallel_read_safe": True, "parallel_write_safe": True}
