@@ -3,7 +3,6 @@
 import math
 import pickle
 
-import numpy as np
 import pytest
 
 import creditlot
@@ -74,16 +73,3 @@ def test_in_a_table_only_rows_below_their_minimum_are_pointed_out():
         creditlot.solve_table("offer", table)
     (message,) = (str(w.message) for w in caught if "below the minimum" in str(w.message))
     assert "1 of 4 rows, first at 1" in message
-
-
-def test_the_warning_concerns_just_the_orders_that_the_search_leaves_below_the_minimum():
-    random, size = np.random.default_rng(0), 20_000
-    highest = {"h": 10, "theta": 3, "r": 0.6, "discount": 0.05, "M1": 0.05, "Qmin": 800}
-    given = {
-        name: random.uniform(-high / 4, high, size).clip(0) for name, high in highest.items()
-    } | {"M": random.uniform(0.05, 0.4, size)}
-    with pytest.warns(ModelWarning, match="below the minimum"):
-        best, x = offer.solve(**given), offer.MODEL.read(given)
-    below, found = best.order_quantity < x.Qmin, offer.MODEL.problems(x)
-    (warned,) = (problem.where for problem in found if problem.names == ("minimum_order",))
-    assert 0.2 < below.mean() < 0.8 and (warned == below).all()

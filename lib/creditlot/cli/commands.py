@@ -196,7 +196,7 @@ def run(paper: str, assignments: Sequence[str], out: Path) -> None:
     from creditlot.site.build.chapter import run_chapter
 
     named = {package.MODEL[name].name: value for name, value in values.items()}
-    run_chapter(papers.as_id(paper), named, out)
+    run_chapter(papers.id_of(package), named, out)
     click.echo(summary.getvalue(), nl=False)
     click.echo(f"Wrote {out}. Your results are at its top, and in full in section 7.", err=True)
 
