@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from typing import Any, Literal
 
@@ -10,6 +11,7 @@ import numpy as np
 from scipy import optimize
 
 from creditlot.cycles import Optimum, minimise
+from creditlot.model.parameters import ParameterError
 from creditlot.replication.objective import NOISE, excess
 from creditlot.replication.published import Case
 
@@ -28,7 +30,7 @@ class Objective:
     bounds: Mapping[str, tuple[float, float] | range]
     given: Mapping[str, Any]
     """The inputs as the user gave them, with any that are no numbers."""
-    scales: dict[str, float] = field(default_factory=dict)
+    scales: Mapping[str, float] = field(default_factory=dict)
     """By quantity, what a printed unit such as a day is in the model's own."""
 
     def values(self, inputs: Point, at: Point) -> dict[str, float]:
@@ -52,11 +54,32 @@ class Objective:
         bounds, scale = self.bounds[decision], self.scales.get(decision, 1)
         return min(bounds) / scale, max(bounds) / scale
 
-    def optimum(self, inputs: Point) -> Optimum:
-        box = {
-            name: x if self.is_whole(name) else self.ends(name) for name, x in self.bounds.items()
-        }
-        return minimise(lambda **at: self.sign * self.values(inputs, at)[self.name], **box)
+    @cached_property
+    def _optima(self) -> dict[tuple[tuple[str, float], ...], Optimum]:
+        return {}
+
+    def optimum(self, case: Case) -> Optimum:
+        """The best decisions for a row's inputs, which are searched for only once."""
+
+        def height(**at: float) -> float:
+            return self.sign * self.values(case.inputs, at)[self.name]
+
+        if (key := tuple(case.inputs.items())) not in self._optima:
+            box = {n: x if self.is_whole(n) else self.ends(n) for n, x in self.bounds.items()}
+            try:
+                self._optima[key] = minimise(height, **box)
+            except Exception as error:
+                cause = f"{type(error).__name__}: {error}".rstrip(".")
+                notes = "".join(f" {note}" for note in getattr(error, "__notes__", ()))
+                raise ParameterError(
+                    f"The function failed in row {case.row!r}. {cause}.{notes} Mend the function, "
+                    "return math.inf for a policy that is not allowed, or narrow the bounds in "
+                    "decisions."
+                ) from error
+        return self._optima[key]
+
+    def recompute(self, case: Case) -> dict[str, float]:
+        return self.values(case.inputs, self.optimum(case).at)
 
     def height(self, inputs: Point, at: Point) -> float:
         """The objective with less as better, and infinite wherever the function has no answer."""
@@ -73,10 +96,8 @@ class Objective:
         """For each decision, the ends of all that its printed digits may stand for."""
         box = {}
         for name, x in self.printed(case).items():
-            (low, high), (least, most) = (
-                case.printed[name].span(truncated=name in cut),
-                self.ends(name),
-            )
+            low, high = case.printed[name].span(truncated=name in cut)
+            least, most = self.ends(name)
             if self.is_whole(name):
                 low = high = round(x)
             box[name] = (max(low, least), min(high, most)) if least <= x <= most else (low, high)
@@ -103,10 +124,10 @@ class Policy:
     best_decisions: Point
 
 
-def judge(model: Objective, case: Case, found: Optimum, cut: Collection[str] = ()) -> Policy:
+def judge(model: Objective, case: Case, cut: Collection[str] = ()) -> Policy:
     """A row's verdict. `cut` names the columns whose digits are cut off and not rounded."""
     sign, printed, at = model.sign, case.printed[model.name], model.printed(case)
-    box, best, best_at = model.readings(case, cut), found.value, found.at
+    box, best, best_at = model.readings(case, cut), (found := model.optimum(case)).value, found.at
 
     def height(point: Collection[float]) -> float:
         return model.height(case.inputs, dict(zip(box, map(float, point), strict=True)))

@@ -7,12 +7,11 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cached_property
 from numbers import Real
 from pathlib import Path
 from typing import Any, cast
 
-from creditlot.cycles import Optimum
 from creditlot.model import ModelWarning, units
 from creditlot.model.parameters import ParameterError
 from creditlot.replication.causes import Cause, Misprint
@@ -36,7 +35,6 @@ class Audit(Replication):
     """What `referee` returns: a `Replication` in which to recompute is to optimise."""
 
     model: Objective
-    optimum: Callable[[Case], Optimum]
     remarks: Sequence[str] = ()
 
     @cached_property
@@ -45,7 +43,7 @@ class Audit(Replication):
         cut = {f.cell.column.quantity for f in self.findings if f.truncated}
         if is_truncated([(f.cell.printed, f.recomputed) for f in self.findings]):
             cut = {column.quantity for column in self.tables[0].columns}
-        return [judge(self.model, case, self.optimum(case), cut) for case in self.cases()]
+        return [judge(self.model, case, cut) for case in self.cases()]
 
     def _objective(self, case: Case, exact: Point, true: float | None) -> tuple[str, int]:
         return self.model.name, self.model.sign
@@ -124,54 +122,23 @@ def referee(
     except (ValueError, csv.Error, FileNotFoundError) as error:
         raise ParameterError(f"The table cannot be read: {str(error).rstrip('.')}.") from None
 
-    @cache
-    def best(inputs: tuple[tuple[str, float], ...]) -> Optimum:
-        return model.optimum(dict(inputs))
-
-    def optimum(case: Case) -> Optimum:
-        if missing := [name for name in arguments if name not in {**given, **case.inputs}]:
-            raise ParameterError(
-                f"Row {case.row!r} has no value for {missing[0]}. Give it in inputs."
-            )
-        if missing := [name for name in (*decisions, value) if name not in case.printed]:
-            raise ParameterError(
-                f"Row {case.row!r} has no {missing[0]}. To skip it, start it with #."
-            )
-        try:
-            return best(tuple(case.inputs.items()))
-        except Exception as error:
-            cause = " ".join(
-                [
-                    f"{type(error).__name__}: {error}".rstrip(".") + ".",
-                    *getattr(error, "__notes__", ()),
-                ]
-            )
-            raise ParameterError(
-                f"The function failed in row {case.row!r}. {cause} Mend the function, return "
-                "math.inf for a policy that is not allowed, or narrow the bounds in decisions."
-            ) from error
-
-    def recompute(case: Case) -> dict[str, float]:
-        return model.values(case.inputs, optimum(case).at)
-
-    read, scales = _matched(read, recompute(read.cells[0].case))
-    if scales:
-        model.scales.update(scales)
-        best.cache_clear()
     cases = list(dict.fromkeys(cell.case for cell in read.cells))
-    remarks = [*_as_fractions(model, cases, optimum), *_bounds_in_the_way(model, cases, optimum)]
+    for case in cases:
+        _refuse_gaps(case, [name for name in arguments if name not in given], [*decisions, value])
+    read, scales = _matched(read, model.recompute(cases[0]))
+    model = dataclasses.replace(model, scales=scales) if scales else model
+    remarks = [*_as_fractions(model, cases), *_bounds_in_the_way(model, cases)]
     for remark in remarks:
         warnings.warn(remark, ModelWarning, stacklevel=2)
     return Audit(
         paper=read.source,
         tables=[read],
-        recompute=recompute,
-        exact=recompute,
+        recompute=model.recompute,
+        exact=model.recompute,
         causes=causes,
         true_objective=lambda case: model.sign * model.height(case.inputs, model.printed(case)),
         objective_name=value,
         model=model,
-        optimum=optimum,
         remarks=remarks,
     )
 
@@ -207,6 +174,13 @@ def _arguments(
     return names, {name: given[name] for name in names if name in given}
 
 
+def _refuse_gaps(case: Case, inputs: Sequence[str], results: Sequence[str]) -> None:
+    if missing := [name for name in inputs if name not in case.inputs]:
+        raise ParameterError(f"Row {case.row!r} has no value for {missing[0]}. Give it in inputs.")
+    if missing := [name for name in results if name not in case.printed]:
+        raise ParameterError(f"Row {case.row!r} has no {missing[0]}. To skip it, start it with #.")
+
+
 def _matched(table: Table, usual: Point) -> tuple[Table, dict[str, float]]:
     """The table with its columns called as the function calls them, and any that need scaling."""
     columns, scales = {}, {}
@@ -236,9 +210,7 @@ def _matched(table: Table, usual: Point) -> tuple[Table, dict[str, float]]:
     return Table(table.source, "", "", tuple(columns.values()), tuple(cells)), scales
 
 
-def _as_fractions(
-    model: Objective, cases: Sequence[Case], optimum: Callable[[Case], Optimum]
-) -> Iterator[str]:
+def _as_fractions(model: Objective, cases: Sequence[Case]) -> Iterator[str]:
     """Read an input such as 0.0822 as the 30/365 that it rounds, if that saves its row."""
     for case, year in ((case, year) for case in cases for year in (units.YEAR, 360, 12)):
         digits = {name: len(repr(x).partition(".")[2]) for name, x in case.inputs.items()}
@@ -246,22 +218,20 @@ def _as_fractions(
         meant = {
             n: k / year for n, k in parts.items() if round(k / year, digits[n]) == case.inputs[n]
         }
-        if meant and judge(model, case, optimum(case)).verdict != "optimal":
+        if meant and judge(model, case).verdict != "optimal":
             other = dataclasses.replace(case, inputs={**case.inputs, **meant})
-            if judge(model, other, optimum(other)).verdict == "optimal":
+            if judge(model, other).verdict == "optimal":
                 cast(dict[str, float], case.inputs).update(meant)
                 read = ", ".join(f"{name} is read as {parts[name]}/{year}" for name in meant)
                 yield f"In row {case.row!r}, {read}, which rounds to it and fits the row."
 
 
-def _bounds_in_the_way(
-    model: Objective, cases: Sequence[Case], optimum: Callable[[Case], Optimum]
-) -> Iterator[str]:
+def _bounds_in_the_way(model: Objective, cases: Sequence[Case]) -> Iterator[str]:
     rows: dict[str, list[str]] = {}
     for case in cases:
         for name, x in model.printed(case).items():
             low, high = model.ends(name)
-            side = optimum(case).touches.get(name)
+            side = model.optimum(case).touches.get(name)
             if not low <= x <= high:
                 rows.setdefault(f"The printed {name} lies outside its bounds", []).append(case.row)
             elif side and not (side == "lower" and model.is_whole(name) and low <= 1):

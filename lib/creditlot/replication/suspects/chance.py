@@ -59,10 +59,8 @@ def chance(
             counted.append(f)
     lucks.sort()
     moved = len(lucks) + len({f.printed for f in misses})
-    if is_local:
-        lucks = lucks[
-            1:
-        ]  # it holds only in places that we chose, and the best was how we chose them
+    if is_local:  # it holds only in places that we chose, and the best was how we chose them
+        lucks = lucks[1:]
     # Any k of the values that it moves might have been the lucky ones.
     ways = (math.comb(moved, k) * math.prod(lucks[:k]) for k in range(len(lucks) + 1))
     return min(tries * min(ways), 1)

@@ -77,7 +77,7 @@ class Optimising(Recomputing):
         unchanged = Sandbox(audit.model.function).function
         self._true = dataclasses.replace(audit.model, function=unchanged)
         self._model = dataclasses.replace(audit.model, function=self.sandbox.function)
-        self._best = audit.optimum
+        self._best = audit.model.optimum
         self._known: dict[Case, tuple[Values, Values]] = {}
 
     def _at_printed(self, case: Case) -> tuple[Values, Values]:
