@@ -71,7 +71,9 @@ def _fold_code(app: Sphinx, doctree: nodes.document) -> None:
     if folder in ("notebooks", _LABS):
         folders = {"Chapter": "notebooks", "Lab": _LABS, "Explorer": _EXPLORE, "Errata": _ERRATA}
         pages = {text: f"{other}/{name}" for text, other in folders.items() if other != folder}
-        if name in papers.IDS and folder != _LABS:
+        if folder == _LABS:
+            pages["How to run it"] = "book/rerun"
+        elif name in papers.IDS:
             pages["What the verdicts mean"] = "book/method"
         links = [
             (text, relative_uri(f"{app.env.docname}.html", f"{page}.html"))
