@@ -168,7 +168,7 @@ def test_a_folded_table_counts_its_verdicts_in_its_title(audit):
 def test_the_causes_the_scoreboard_and_the_front_page_count_the_findings(audit):
     assert_causes(audit, parse(show.causes(audit).markup))
     assert_scores(audit, parse(show.scoreboard(audit).markup))
-    marks = parse(overview({"name": audit}).markup).select("i")
+    marks = parse(overview({"name": audit}).markup).select("[role=img] i")
     for mark, f in zip(marks, audit.findings, strict=True):
         assert mark["class"] == [f"cl-{f.verdict}"] + ["cl-infeasible"] * bool(f.infeasible)
         assert f.printed in mark["title"]

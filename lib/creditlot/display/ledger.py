@@ -48,9 +48,10 @@ def overview(replications: Mapping[str, Replication]) -> Html:
 
     parts = []
     for name, r in replications.items():
-        counts = [badge(_BADGES[verdict], f"{n} {verdict}") for verdict, n in r.counts.items() if n]
+        words = {str(verdict): f"{n} {verdict}" for verdict, n in r.counts.items() if n}
         if infeasible := sum(bool(f.infeasible) for f in r.findings):
-            counts.append(badge("bad", f"{infeasible} also infeasible"))
+            words["infeasible"] = f"{infeasible} of these break a condition"
+        counts = (f'<span><i class="cl-{kind}"></i> {text}</span>' for kind, text in words.items())
         parts.append(
             f'<p><a href="../notebooks/{r.paper}.html"><b>{html.escape(name)}</b></a> '
             f'{" ".join(counts)} <a href="errata/{r.paper}.html">errata</a></p>'
