@@ -25,11 +25,12 @@ def test_a_sensitivity_bar_is_the_change_in_the_optimum_beside_its_parameter(mon
     drawn = []
     monkeypatch.setattr(plots, "figure", lambda fig, *_, **__: drawn.append(fig) or Html("", {}))
     frame = creditlot.sensitivity("shah", ["ordering_cost", "holding_cost"], **EOQ)
-    show.sensitivity(shah, frame, "order_quantity", "cost_rate")
+    show.sensitivity(shah, frame, "order_quantity", "cost_rate", "cycle_time")
 
     # The EOQ grows as the root of A / h, and its cost as the root of A h.
     order, cost = np.sqrt(2 * 8 * 1300 / 0.225), np.sqrt(2 * 8 * 1300 * 0.225)
     expected = {"order quantity": (order, -0.5), "cost rate": (cost, 0.5)}
+    expected["cycle time\n(days)"] = 365 * order / 1300, -0.5
     axes = drawn[0].axes
     names = {round(tick.get_position()[1]): tick.get_text() for tick in axes[0].get_yticklabels()}
     assert names == {1: "holding cost", 0: "ordering cost"}  # 1 / √0.8 is farther from 1 than √0.8

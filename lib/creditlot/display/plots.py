@@ -16,6 +16,7 @@ from creditlot.display.markup import Html
 from creditlot.display.tables import as_spoken, table
 from creditlot.model import Model
 from creditlot.model.numerics import Floats
+from creditlot.model.units import YEAR
 from creditlot.replication import Replication
 
 _LOSS_SHADES = ("#f4f4f4", "#fde7c2", "#f6b561", "#d55e00", "#6e2f00")
@@ -92,12 +93,13 @@ def sensitivity(
     fig, axes = panels(len(outputs), height=1.2 + 0.27 * len(wide), sharey=True)
     y = np.arange(len(wide))
     for ax, name in zip(np.atleast_1d(axes), outputs, strict=True):
+        scale, unit = (YEAR, "days") if (unit := about[name]["unit"]) == "years" else (1, unit)
         for change, shift, hatch in ((low, 0.19, "////"), (high, -0.19, "")):
-            moved = (wide[name, change] - wide[name, 0.0]).astype(float)
+            moved = scale * (wide[name, change] - wide[name, 0.0]).astype(float)
             ax.barh(y + shift, moved, 0.38, hatch=hatch, label=f"parameter {change:+.0%}")
         ax.axvline(0, color="black", lw=0.8)
         ax.set_yticks(y, [name.replace("_", " ") for name in wide.index])
-        ax.set_xlabel(f"change in {name.replace('_', ' ')}\n({about[name]['unit']})")
+        ax.set_xlabel(f"change in {name.replace('_', ' ')}\n({unit})")
         ax.xaxis.set_major_locator(MaxNLocator(4))
     chart = figure(
         fig,
