@@ -28,6 +28,7 @@ READ = {  # by the discount in per cent, its last day, and the last day of credi
         "netto 30 Tage", "sous 30 jours", "30 jours nets", "Net à 30 jours",
         "30 jours date de facture", "30 jours à réception de facture", "30J",
         "Paiement à 30 jours, pas d\N{RIGHT SINGLE QUOTATION MARK}escompte", "dans les 30 jours",
+        "NT30", "T/T 30 days", "Net 30 by bank transfer",
     ],
     (0, 0, 45): ["Due in 45 days", "45 days from date of invoice", "Net 45 after delivery"],
     (0, 0, 60): [
@@ -92,7 +93,7 @@ REFUSED = {  # by some words of the cause
         "CIA", "cash in advance", "50% upfront", "Prepaid", "Cash with order", "Pro forma",
         "30% deposit, balance net 30", "20% down, net 30", "Vorkasse", "Vorauskasse 3% Skonto",
         "30 % Anzahlung, Rest 30 Tage", "Acompte de 30 %, solde à 30 jours",
-        "Paiement à la commande", "Paiement d'avance",
+        "Paiement à la commande", "Paiement d'avance", "T/T in advance",
     ],
     "in parts": [
         "15/30/45 days net", "30/60/90", "net 30/60", "30/60 days", "30-60-90 days",

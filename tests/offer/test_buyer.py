@@ -67,6 +67,13 @@ def test_an_order_below_the_minimum_earns_a_warning_and_the_other_answer(terms, 
     assert f"500 units every 183 days and pay on {day}, which costs {more:.0f} a" in best.summary
 
 
+@pytest.mark.filterwarnings("error::creditlot.ModelWarning")
+def test_a_discount_so_large_that_it_may_be_a_list_of_days_earns_a_warning():
+    offer.solve(terms="10/10 net 30")
+    with pytest.warns(ModelWarning, match="read as 15%, which is unusually large"):
+        offer.solve(terms="15/30 net 45")
+
+
 def test_in_a_table_only_rows_below_their_minimum_are_pointed_out():
     table = {"terms": ["COD", "COD", "net 60", "net 60"], "moq": [50, 500, 200, -1]}
     with pytest.warns(ModelWarning) as caught:

@@ -9,7 +9,7 @@ from creditlot.offer.terms import echo, read_terms, resembles
 # fmt: off
 _SET_BY_TERMS = (
     Parameter("discount", "discount", "d", "share", "discount for paying early",
-              "2%", "[0, 1)", slider=(0, 0.1), plausible=(0, 0.2), aliases=("cash_discount",)),
+              "2%", "[0, 1)", slider=(0, 0.1), plausible=(0, 0.1), aliases=("cash_discount",)),
     Parameter("discount_period", "M1", "M_1", "years", "time allowed for taking the discount",
               "10/365", slider=(0, 0.25), plausible=(0, 2)),
     Parameter("credit_period", "M", "M", "years", "time allowed for paying in full",

@@ -41,7 +41,7 @@ WORDS = {
     "|liefer(?:ung|datum)|waren(?:eingang|erhalt))(?: date)?",
     "%": "per cent|pct|prozent|pour cent",
     "off": "(?:cash )?discount|disc|off|skonto(?:abzug)?|escompte",
-    "net": r"net cash(?= (?:(?:with)?in )?\d)|(?:net[st]?|n)(?! cash)\.?|netto(?: kasse)?|in full"
+    "net": r"net cash(?= (?:(?:with)?in )?\d)|(?:net[st]?|nt?)(?! cash)\.?|netto(?: kasse)?|in full"
     "|(?:without|w/o|no) (?:any )?(?:deduction|(?:cash )?discount)s?|"
     "(?:(?:und )?ohne|kein) (?:abzug|skonto)|(?:sans|pas d') escompte",
     "now": r"c\.?o\.?d\.?|(?:net )?cash(?: only)?|now|immediate?(?:ly|ment)?|sofort(?:ige?)?"
@@ -53,7 +53,7 @@ WORDS = {
     "|settlement|strictly|credit|calendar|less|zahlbar|zahlung(?:sziel|sbedingung(?:en)?)?|ziel"
     "|fae?llig(?:keit)?|innerhalb(?: von)?|binnen|bis|bei|mit|rein|abzuglich|abzgl|per|paiement"
     "|reglement|conditions?|delai|anticipe|calendaires|sous|dans les|si|pour|avec|au?|de|d(?=')"
-    "|echeance|is",
+    "|echeance|is|(?:by )?(?:t/t|(?:bank|wire) transfer)",
     "days": r"day\(s\)|-?days?|d|(?:kalender)?tag(?:en?)?|tg\.?|t|jours?|jrs?|j",
     "weeks": "weeks?|wochen?|semaines?",
     ",": "or|otherwise|else|oder|sonst|ou|sinon",
