@@ -30,6 +30,7 @@ $\theta$ & 0.2 & $1.731 \times 10^{2}$ \\ \hline
 $D$ & 1{,}500.0 & 208.6 \\
 \bottomrule \end{tabular} \end{table}
 """
+CENTRED = "p,v,Q\n,30,137.5\nA,40,156.4\n,60,188.2\n,1,331.2\nh,2,238.6\n,8,126.8"
 
 
 @pytest.mark.parametrize(
@@ -70,6 +71,15 @@ $D$ & 1{,}500.0 & 208.6 \\
         ("M & Q \\\\\n$\\frac{30}{365}$ & 188.1", "M", 1),
         ("Effect of A\nA Q\n30 137.5\nTable 2 (continued)\nA Q\n40 156.4\nNote: in units", "A", 2),
         ("| A | Q |\n|-|-|\n| 30 | 137.5 |\n\nNote: in units.", "A", 1),
+        ("Change Q\nA = 25, h = 2 173.1\nD = 250; A = 200 173.1", "Change", 2),
+        ("Change|Q\nA=100 and h=2|331.2", "Change", 1),
+        ("M,Q\n(days),(units)\n30,188.1\n45,203.1", "M", 2),
+        ("M Q\n(days) (units)\n30 188.1\nM Q\n(days) (units)\n45 203.1", "M", 2),
+        ("A\tM\tQ\n$\tweeks\t\n30\t6\t164.5", ["A", "M"], 1),
+        (CENTRED, ["p", "v"], 6),
+        (CENTRED.replace(",", " "), ["p", "v"], 6),
+        (CENTRED.replace("Q\n", "Q\nBase,-,173.1\n"), ["p", "v"], 7),
+        ("p v Q\n30 137.5\nA\n40 156.4\n2 238.6\nh\n8 126.8", ["p", "v"], 4),
         ("row,Q\nA +20%,188.2\nA (−20%),156.4", "row", 2),
     ],
 )
@@ -95,6 +105,7 @@ def test_days_are_converted_only_for_a_model_that_counts_years(base, days):
     [
         ('A,Q,case\n30,137.5,"Case 1\n40,156.4,Case 2"\n', "A", "quotation mark is not closed"),
         ("p,Q\n30,137.5\nh = 2,238.6", "p", "follows no parameter's name"),
+        ("p,v,Q\nBase,-,173.1\n,30,137.5\nA,40,156.4\nh,2,238.6", ["p", "v"], "follows no param"),
         ("p,change,Q\nA,+50,208.6\n", ["p", "change"], "needs the sign %"),
         ("M (months),Q\n0.1,1\n0.2,2", "M (months)", "not clear whether the model counts so"),
         ("D (lakhs),Q\n0.02,238.6", "D (lakhs)", "not clear whether the model counts so"),

@@ -119,6 +119,7 @@ def test_whole_numbers_and_a_policy_that_is_not_allowed():
         "Parameter,% change,T,cost\nBase,,0.1581,632.46\nA,+60,0.2000,800.00",
         "Change | T | cost\nh = 4 | 0.1581 | 632.46\nA = 80 | 0.2000 | 800.00",
         "A,T,Q (×10³),cost\n50,0.1581,0.1581,632.46\n80,0.2000,0.2000,800.00",
+        "A,T*,cost\n($/order),(days),($/year)\n50,57.7,632.46\n80,73.0,800.00",
         "A 50 80\nT 0.1581 0.2000\ncost 632.46 800.00",
     ],
 )

@@ -20,7 +20,8 @@ PANEL = ""
 """The heading under which a row holds the line, such as "h = 2", that heads its panel."""
 
 _CHANGE_OF = re.compile(r"(?i)\(?(%|percent(age)?)? ?(changes?|variation)( in| of)?\)?|^Δ|\(?%\)?")
-_BASE = re.compile(r"(?i)(base|original|initial)( ?(line|case|values?))?")
+BASE = re.compile(r"(?i)(base|original|initial)( ?(line|case|values?))?")
+_AND = re.compile(r"(?<=[\w%])(?:[,;] ?| and )(?=[^\d\s][^=,;]*=)")  # as in "A = 25, h = 2"
 _SIGNED = re.compile(rf"[{DASHES}+]")
 
 
@@ -115,12 +116,13 @@ class Changes:
     def _read(self, row: Mapping[str, str]) -> Iterator[_Setting]:
         named: tuple[str, str] | None = None
         was_change = False
-        for heading in [*[PANEL] * bool(row[PANEL]), *self._varies]:
-            cell, own = row[heading], self._input(heading)
+        headings = [*[PANEL] * bool(row[PANEL]), *self._varies]
+        for heading, cell in ((h, cell) for h in headings for cell in _AND.split(row[h])):
+            own = self._input(heading)
             is_own = bool(own) and not re.search("(?i)chang|variation", heading)
             own = own or self._input(_CHANGE_OF.sub("", heading).strip())  # as in "% change in A"
             label, text = self._label_and_value(heading, cell)
-            if _BASE.fullmatch(label) and not self._input(label):
+            if BASE.fullmatch(label) and not self._input(label):
                 return
             if label:
                 if not (meant := self._input(label)):

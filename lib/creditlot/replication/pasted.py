@@ -3,13 +3,14 @@
 import re
 import unicodedata
 import warnings
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
 from itertools import dropwhile
 from pathlib import Path
 from typing import NamedTuple
 
 from creditlot.files import reading
 from creditlot.files.reading import TextRow
+from creditlot.model import units
 from creditlot.model.parameters import fold
 from creditlot.replication.printed import DASHES
 
@@ -33,14 +34,19 @@ _MARKUP = (
     (r"~|\\ |<br ?/?>", " "),
     (r"\\", ""),
 )
-# What stays one cell although it has spaces: "A = 30", "M (days)", "4.81 × 10−3", "Case 1".
-_JOINED = r"(?<=[=×$€£₹]) | (?=[=×]|[(\[][^\d-])|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10)"
+# What stays one cell although it has spaces: "A = 30, h = 2", "M (days)", "4.81 × 10−3", "Case 1".
+_JOINED = (
+    r"(?<=[=×$€£₹]) | (?=[=×])|(?<=[,;]) (?=\S+ ?=)|(?<=[^)\]\s]) (?=[(\[][^\d-])"
+    r"|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10)"
+)
 
 
 class Pasted(NamedTuple):
     delimiter: str
     header: list[str]
     rows: list[TextRow]
+    units: Mapping[str, str] = {}
+    """By heading, the same with the unit that a second line of the header gives it."""
 
 
 def symbol(name: str) -> str:
@@ -86,8 +92,20 @@ def find_table(text: str, is_header: Callable[[list[str]], bool], names: Collect
             and (not _COMMENT.match(cells[0]) or (are_names and cells[0][1:].isdigit()))
         ]
         if header and (delimiter != "  " or all(len(c) == len(header) for _, c in body)):
-            return Pasted(delimiter, header, body)
+            stated = _with_units(header, body[0][1]) if body else {}
+            return Pasted(
+                delimiter, header, [r for r in body if r[1] != body[0][1] or not stated], stated
+            )
     return Pasted("", [], [])
+
+
+def _with_units(header: list[str], cells: list[str]) -> dict[str, str]:
+    """The headings to which a row adds a unit, unless it is no row of units."""
+    is_unit = (x[:1] in ("(", "[") or (i and units.has_time(x)) for i, x in enumerate(cells))
+    if len(cells) != len(header) or any(re.match(r"\W*\d", x) for x in cells) or not any(is_unit):
+        return {}
+    pairs = zip(header, (cell.strip(f"()[]{DASHES}") for cell in cells), strict=True)
+    return {heading: f"{heading} ({unit})" for heading, unit in pairs if heading and unit}
 
 
 def _rows(text: str, delimiter: str, names: Collection[str]) -> Iterator[TextRow]:

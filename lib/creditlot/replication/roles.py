@@ -36,6 +36,7 @@ def read_table(
     """A table whose quantities are called as the `results` are, wherever a heading names one."""
     names = [*results, *arguments]
     pasted = _find(text_of(table, None), results, [*names, *tags])
+    pasted.header[:] = [h if h in tags else pasted.units.get(h, h) for h in pasted.header]
     varies, labels, quantities = [], [], {}
     follows_names = False
     for i, heading in enumerate(pasted.header):
@@ -73,7 +74,7 @@ def _find(text: str, results: Collection[str], names: Collection[str]) -> Pasted
     spaced = [*names, "% change", "% Change"]
     if (pasted := find_table(text, has_results, spaced)).header:
         return pasted
-    delimiter, header, rows = find_table(text, lambda row: bool(meant_by(row[0], names)), spaced)
+    delimiter, header, rows, _ = find_table(text, lambda row: bool(meant_by(row[0], names)), spaced)
     turned = [list(row) for row in zip_longest(header, *(cells for _, cells in rows), fillvalue="")]
     if turned and has_results(turned[0]):
         return Pasted(delimiter, turned[0], list(enumerate(turned[1:], start=2)))

@@ -7,8 +7,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import cast
 
-from creditlot.files.reading import DITTO
-from creditlot.replication.changes import PANEL, Changes
+from creditlot.files.reading import DITTO, TextRow
+from creditlot.replication.changes import BASE, PANEL, Changes
 from creditlot.replication.pasted import Pasted, find_table, symbol, text_of
 from creditlot.replication.printed import DASHES, Printed
 from creditlot.replication.published import Table, Values, build_table
@@ -35,7 +35,8 @@ def read_published(
     that change from row to row. Where a table changes one parameter after another, one of these
     columns names it and the next gives its value or its change in per cent, or one cell does both,
     as in `A = 10`. A blank there, and a ditto mark anywhere, repeats what stands above. A heading
-    such as `M (days)` is converted to the unit that `M` has in `inputs`.
+    such as `M (days)` is converted to the unit that `M` has in `inputs`, and the unit may stand in
+    a second line. A name may also be centred beside its rows, if all blocks have one length.
 
     `tags` heads any columns of text, which go into each case's `context`. Every other column is a
     printed quantity, named by its heading. A blank cell or a dash is skipped. A cell may carry a
@@ -61,6 +62,9 @@ def read_published(
             )
         if not {*varies, *tags} <= {*pasted.header}:
             pasted.header[:] = [wanted.get(symbol(heading), heading) for heading in pasted.header]
+        stated = {wanted.get(symbol(h), h): both for h, both in pasted.units.items()}
+        pasted.header[:] = [stated.get(h, h) if h in varies else h for h in pasted.header]
+        varies = [stated.get(heading, heading) for heading in varies]
         table = table_of(pasted, varies, tags, dict(inputs or {}), source or name, decimal)
         return (dataclasses.replace(table, title=title),)
     except (ValueError, csv.Error) as error:
@@ -120,9 +124,10 @@ def _aligned(
     pasted: Pasted, varies: Sequence[str], inputs: Mapping[str, object]
 ) -> dict[int, dict[str, str]]:
     """By line, each row's cells under their headings, with those that repeat filled in."""
-    delimiter, header, rows = pasted
+    delimiter, header, rows, _ = pasted
     width = max(i for i, heading in enumerate(header) if heading) + 1
     spanning = next((i for i, heading in enumerate(header) if heading not in varies), 0) - 1
+    rows = _uncentred(pasted) if spanning > 0 else rows
     table: dict[int, dict[str, str]] = {}
     above: dict[str, str] = {}
     panel, has_panels = "", not any("=" in cells[0] and any(cells[1:]) for _, cells in rows)
@@ -152,8 +157,24 @@ def _aligned(
         for heading, cell in row.items():
             if _DITTO.fullmatch(cell) or (heading in varies and not cell):
                 row[heading] = above.get(heading, cell)
-        table[line], above = row | {PANEL: panel}, row
+        table[line], above = row | {PANEL: panel}, {} if BASE.fullmatch(cells[0]) else row
     return table
+
+
+def _uncentred(pasted: Pasted) -> list[TextRow]:
+    """The rows, with any first cells that are centred beside equal blocks put into each row."""
+    base = [row for row in pasted.rows[:1] if BASE.fullmatch(row[1][0])]
+    names, body = list[tuple[int, str]](), list[TextRow]()
+    for line, cells in pasted.rows[len(base) :]:
+        if " " in pasted.delimiter and len(cells) == len(pasted.header) - 1:
+            cells = ["", *cells]
+        names += [(len(body), cells[0])] * bool(cells[0])
+        body += [(line, cells[1:])] * any(cells[1:])
+    size, extra = divmod(len(body), len(names) or 1)
+    places = {place - i * size for i, (place, _) in enumerate(names)}
+    if extra or not places or not places <= {(size - 1) // 2, size // 2} - {0}:
+        return pasted.rows
+    return base + [(line, [names[i // size][1], *cells]) for i, (line, cells) in enumerate(body)]
 
 
 def _mark(declared: str | None, cells: list[str], delimiter: str) -> str:
