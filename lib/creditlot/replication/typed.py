@@ -157,7 +157,8 @@ def _aligned(
         for heading, cell in row.items():
             if _DITTO.fullmatch(cell) or (heading in varies and not cell):
                 row[heading] = above.get(heading, cell)
-        table[line], above = row | {PANEL: panel}, {} if BASE.fullmatch(cells[0]) else row
+        table[line] = row | {PANEL: panel}
+        above = row | {header[0]: ""} if BASE.fullmatch(cells[0]) else row
     return table
 
 
