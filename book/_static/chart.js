@@ -49,13 +49,21 @@ const chartIn = (() => {
     return head;
   }
 
-  function drawMarks(svg, marks, x, box) {
-    marks.forEach(([label, at], i) => {
-      add(svg, "path", { class: "ex-mark", d: `M${x(at)} ${box.top}V${box.bottom}` });
-      const fits = x(at) + LETTER * label.length < box.right;
-      const place = { x: x(at) + (fits ? 5 : -5), y: box.top + 13 + 16 * i, "text-anchor": fits ? "start" : "end" };
-      add(svg, "text", { class: "ex-mark-label", ...place }, label);
-    });
+  // Whether a line of [x, y] pixels comes into a rectangle, or within a few pixels of it.
+  function enters(line, { left, right, top, bottom }) {
+    const meets = (a, b, low, high) => Math.max(a, b) > low - 4 && Math.min(a, b) < high + 4;
+    return line.slice(1).some((p, i) => meets(line[i][0], p[0], left, right) && meets(line[i][1], p[1], top, bottom));
+  }
+
+  // A label stands beside its mark, in the first corner that the curves leave free.
+  function drawMarkLabel(svg, label, at, row, box, lines) {
+    const width = LETTER * label.length;
+    const sides = [at + 5, at - 5 - width].filter((left) => left >= box.left && left + width <= box.right);
+    const corners = [box.top + 3 + 16 * row, box.bottom - 16 * (row + 1)].flatMap((top) =>
+      (sides.length ? sides : [box.left]).map((left) => ({ left, right: left + width, top, bottom: top + 12 })));
+    const { left, right, top } = corners.find((corner) => !lines.some((line) => enters(line, corner))) ?? corners[0];
+    const place = right <= at ? { x: right, "text-anchor": "end" } : { x: left };
+    add(svg, "text", { class: "ex-mark-label", y: top + 10, ...place }, label);
   }
 
   function drawBand(svg, band, from, to, box) {
@@ -78,7 +86,8 @@ const chartIn = (() => {
       return svg;
     }
     const fixed = chart.y_range.length && chart.y_range.every(Number.isFinite);
-    const across = axis(all.map((p) => p[0]), 0, Math.round(width / 70));
+    const [sparse, closer] = [0, 1].map((more) => axis(all.map((p) => p[0]), 0, Math.round(width / 70) + more));
+    const across = sparse.ticks.length > 2 ? sparse : closer;
     const up = fixed ? axis(chart.y_range, 0, 7) : axis(all.map((p) => p[1]), 0.06, 7);
     const left = 12 + LETTER * Math.max(3, ...up.ticks.map((tick) => tickText(tick).length));
     const box = { left, right: width - 20, top: 8, bottom: height - 42 };
@@ -96,13 +105,16 @@ const chartIn = (() => {
     for (const band of chart.bands.filter((band) => band.start < band.end)) {
       drawBand(svg, band, x(band.start * chart.x_scale), x(band.end * chart.x_scale), box);
     }
-    const marks = Object.entries(chart.marks).map(([label, at]) => [label, at * chart.x_scale]);
-    drawMarks(svg, marks.filter(([, at]) => at >= across.low && at <= across.high), x, box);
+    const marks = Object.entries(chart.marks)
+      .map(([label, at]) => [label, at * chart.x_scale])
+      .filter(([, at]) => at >= across.low && at <= across.high);
+    for (const [, at] of marks) add(svg, "path", { class: "ex-mark", d: `M${x(at)} ${box.top}V${box.bottom}` });
     add(add(svg, "clipPath", { id }), "rect", { x: 0, y: box.top, width, height: box.bottom - box.top });
-    lines.forEach((line, i) => {
-      const path = line.map((p) => `${x(p[0])},${y(p[1])}`).join(" ");
-      add(svg, "polyline", { class: look(chart.curves[i]), points: path, "clip-path": `url(#${id})` });
+    const drawn = lines.map((line) => line.map((p) => [x(p[0]), y(p[1])]));
+    drawn.forEach((line, i) => {
+      add(svg, "polyline", { class: look(chart.curves[i]), points: line.join(" "), "clip-path": `url(#${id})` });
     });
+    marks.forEach(([label, at], row) => drawMarkLabel(svg, label, x(at), row, box, drawn));
     for (const p of points.filter((p) => p.y >= up.low && p.y <= up.high)) {
       add(svg, "circle", { class: look(p), cx: x(p.x), cy: y(p.y), r: p.style === "paper" ? 8 : 4.5 });
     }

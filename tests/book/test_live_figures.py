@@ -28,6 +28,14 @@ CURVES = """() => {
     return [inner.map((p) => x(p.x)), inner.map((p) => y(p.y)), Math.abs(y(1) - y(0))];
 }"""
 
+# The labels of marks that have a part of some curve's stroke within their box.
+STRUCK_LABELS = """() => [...document.querySelectorAll(".ex-mark-label")].filter((label) => {
+    const { x, y, width, height } = label.getBBox(), shares = [0.1, 0.3, 0.5, 0.7, 0.9];
+    const spots = shares.flatMap((a) => shares.map((b) => ({x: x + a * width, y: y + b * height})));
+    const curves = [...document.querySelectorAll("polyline")];
+    return curves.some((curve) => spots.some((spot) => curve.isPointInStroke(spot)));
+}).map((label) => label.textContent)"""
+
 
 def primer(M, days):
     mira = {"R": 1200, "C": 12, "P": 12, "A": 25, "h": 3, "Ie": 0.05, "Ic": 0.25, "theta": 0}
@@ -117,6 +125,17 @@ def test_the_curve_and_the_reading_agree_with_python(figure, name):
         said = re.findall(r"\d[\d,]*(?:\.\d+)?", page.inner_text(".ex-reading"))
         assert len(said) >= len(numbers)
         assert all(map(lambda text, value: printed(text).admits(value), said, numbers)), said
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+@pytest.mark.parametrize("name", ["primer", "shah"])
+def test_no_curve_runs_through_the_label_of_a_mark(figure, name, width):
+    page = figure(name, width=width)
+    for place in FIGURES[name][1]:
+        page.fill("#live-slider", place)
+        assert page.evaluate(STRUCK_LABELS) == [], place
+    page.fill("#live-slider", FIGURES[name][1][0])
+    assert page.locator(".ex-mark-label").count() == 1
 
 
 def test_the_valley_says_which_way_the_best_level_lies(figure):
