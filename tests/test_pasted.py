@@ -80,6 +80,8 @@ CENTRED = "p,v,Q\n,30,137.5\nA,40,156.4\n,60,188.2\n,1,331.2\nh,2,238.6\n,8,126.
         (CENTRED.replace(",", " "), ["p", "v"], 6),
         (CENTRED.replace("Q\n", "Q\nBase,-,173.1\n"), ["p", "v"], 7),
         ("p v Q\n30 137.5\nA\n40 156.4\n2 238.6\nh\n8 126.8", ["p", "v"], 4),
+        ("A (%),Q\n-20,156.4\n20,188.2", "A (%)", 2),
+        ("M (%),Q\n-20,170.1\n+20,176.1", "M (%)", 2),
         ("row,Q\nA +20%,188.2\nA (−20%),156.4", "row", 2),
     ],
 )
@@ -106,6 +108,7 @@ def test_days_are_converted_only_for_a_model_that_counts_years(base, days):
         ('A,Q,case\n30,137.5,"Case 1\n40,156.4,Case 2"\n', "A", "quotation mark is not closed"),
         ("p,Q\n30,137.5\nh = 2,238.6", "p", "follows no parameter's name"),
         ("p,v,Q\nBase,-,173.1\n,30,137.5\nA,40,156.4\nh,2,238.6", ["p", "v"], "follows no param"),
+        ("θ (%),Q\n-20,173.1\n20,173.1", "θ (%)", "may be a change or a value"),
         ("p,change,Q\nA,+50,208.6\n", ["p", "change"], "needs the sign %"),
         ("M (months),Q\n0.1,1\n0.2,2", "M (months)", "not clear whether the model counts so"),
         ("D (lakhs),Q\n0.02,238.6", "D (lakhs)", "not clear whether the model counts so"),

@@ -163,6 +163,11 @@ def test_a_fault_in_the_call_names_the_row_and_the_remedy(table, options, messag
         audit(table, **options)
 
 
+def test_results_that_are_changes_in_per_cent_accuse_nobody():
+    with pytest.raises(ParameterError, match="'T' seems to hold changes in per cent"):
+        audit("A T cost\n40 -10.56% -10.56%\n60 +9.54% +9.54%")
+
+
 def test_a_bound_in_the_way_is_named():
     with pytest.warns(ModelWarning) as caught:
         found = audit("A,T,cost\n20,0.1,400\n50,0.1,700\n80,0.2,800", decisions={"T": (0.01, 0.12)})

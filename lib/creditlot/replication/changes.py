@@ -170,12 +170,18 @@ class Changes:
         """Whether a value is a change in per cent, and not the input itself."""
         signed = [cell for cell in self._columns[heading] if _SIGNED.match(cell)]
         says_change = re.search("(?i)chang|variation|Δ", heading) and not is_own
-        in_percent = units.has_percent(heading) and (says_change or (signed and not is_own))
         if "/" in text:
             return False
-        is_change = (
-            in_percent or any(x.endswith("%") for x in signed) or re.match(rf"[{DASHES}+].*%", text)
-        )
+        # Under "r (%)", -2 may be a rate below zero. Under "A (%)", or beside +2, it is a change.
+        may_be_rate = is_own and abs(self._base(name)) < 1 and all(x[0] != "+" for x in signed)
+        in_percent = units.has_percent(heading) and (says_change or signed)
+        is_marked = any(x.endswith("%") for x in signed) or re.match(rf"[{DASHES}+].*%", text)
+        if in_percent and may_be_rate and not is_marked:
+            raise ValueError(
+                f"{signed[0]} under {heading!r} may be a change or a value. Head the column "
+                f"'% change in {name}', or {name!r} with the values as decimals"
+            )
+        is_change = in_percent or is_marked
         is_unclear = text.startswith("+") and not is_own and name in self._inputs
         if (is_change and name not in self._inputs) or (is_unclear and not is_change):
             raise ValueError(

@@ -198,7 +198,8 @@ def _matched(table: Table, usual: Point) -> tuple[Table, dict[str, float]]:
         if (size := conversion(name_and_unit(column.heading)[1], printed, usual[name]) or 1) != 1:
             scales[name] = float(size)
         is_level = all(usual[name] and 0.2 < x * size / usual[name] < 5 for x in printed)
-        if units.has_percent(column.heading) and not is_level:
+        in_percent = all(cell.printed.text.endswith("e-2") for cell in cells)
+        if (in_percent or units.has_percent(column.heading)) and not is_level:
             raise ParameterError(
                 f"The column {column.heading!r} seems to hold changes in per cent. `referee` needs "
                 "the values themselves. Work them out from the paper's base example."
