@@ -130,6 +130,17 @@ def test_headings_say_what_they_are(table, tmp_path):
         assert [p.best for p in found.policies] == pytest.approx([632.4555, 800])
 
 
+@pytest.mark.parametrize(("unit", "parts"), [("days", 365), ("days", 360), ("weeks", 52)])
+def test_a_year_is_as_long_as_the_inputs_say(unit, parts):
+    def cost(T, M):
+        return 50 / T + 2000 * T - 3000 * M
+
+    T, least = math.sqrt(50 / 2000), 2 * math.sqrt(50 * 2000)
+    rows = (f"{M},{T * parts:.2f},{least - 3000 * M / parts:.2f}" for M in (2, 5))
+    table = "\n".join([f"M ({unit}),T ({unit}),cost", *rows])
+    assert audit(table, cost, inputs={"M": f"4/{parts}"}).counts["match"] == 4
+
+
 def test_an_input_that_is_a_rounded_number_of_days_is_read_so():
     def cost(T, M):
         return (T - 1) ** 2 + 1e5 * M

@@ -3,7 +3,7 @@
 import math
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
 from statistics import geometric_mean
@@ -48,6 +48,17 @@ def conversion(unit: str, values: Sequence[float], usual: float) -> Fraction | N
         return Fraction(1) if size == 1 or not sizes else None
     kept, converted = (abs(math.log(geometric_mean(sizes) * x / abs(usual))) for x in (1, size))
     return None if abs(kept - converted) < 1 else size if converted < kept else Fraction(1)
+
+
+def by_calendar(size: Fraction, inputs: Collection[float]) -> Fraction:
+    """A day or a week in years, if an input such as 30/360 or 4/52 shows how many a year has."""
+    parts = {Fraction(1, units.YEAR): 360, Fraction(7, units.YEAR): 52}.get(size, 0)
+    return Fraction(1, parts) if parts and any(is_whole_in(parts, x) for x in inputs) else size
+
+
+def is_whole_in(parts: float, x: float) -> bool:
+    """Whether a number looks like so many parts of a year, as 30/365 does and 0.2 does not."""
+    return abs(x * parts - round(x * parts)) < 1e-9 and x != round(x, 6)
 
 
 class _Setting(NamedTuple):
@@ -109,9 +120,7 @@ class Changes:
                 f"{name} is in {unit}, and it is not clear whether the model counts so. Give a "
                 f"value like the table's among the inputs, such as {name!r}: '30/365' or 30"
             )
-        if size == Fraction(1, units.YEAR) and str(self._inputs[name]).endswith("/360"):
-            return Fraction(1, 360)
-        return size
+        return by_calendar(size, [base])
 
     def _read(self, row: Mapping[str, str]) -> Iterator[_Setting]:
         named: tuple[str, str] | None = None

@@ -15,7 +15,7 @@ from typing import Any, cast
 from creditlot.model import ModelWarning, units
 from creditlot.model.parameters import ParameterError
 from creditlot.replication.causes import Cause, Misprint
-from creditlot.replication.changes import conversion, name_and_unit
+from creditlot.replication.changes import by_calendar, conversion, name_and_unit
 from creditlot.replication.objective import percent
 from creditlot.replication.policies import Objective, Point, Policy, judge
 from creditlot.replication.printed import Printed
@@ -196,7 +196,8 @@ def _matched(table: Table, usual: Point) -> tuple[Table, dict[str, float]]:
         columns[column] = dataclasses.replace(column, quantity=name)
         printed = [float(cell.printed) for cell in cells]
         if (size := conversion(name_and_unit(column.heading)[1], printed, usual[name]) or 1) != 1:
-            scales[name] = float(size)
+            sizes = size, by_calendar(size, cells[0].case.inputs.values())
+            scales[name] = min(map(float, sizes), key=lambda x: abs(x * printed[0] - usual[name]))
         is_level = all(usual[name] and 0.2 < x * size / usual[name] < 5 for x in printed)
         in_percent = all(cell.printed.text.endswith("e-2") for cell in cells)
         if (in_percent or units.has_percent(column.heading)) and not is_level:

@@ -8,6 +8,7 @@ from statistics import mode
 from scipy.optimize import brentq
 
 from creditlot.model.units import YEAR
+from creditlot.replication.changes import is_whole_in
 from creditlot.replication.published import Case
 
 Inputs = Mapping[str, float]
@@ -20,11 +21,6 @@ _FACTORS |= {
     "a twelfth as large": 1 / 12,
 }
 _SCAN = (1e-3, 1e-2, 0.1, 0.3, 0.7, 1, 1.4, 3, 10, 100, 1e3)
-
-
-def _is_days(x: float) -> bool:
-    """Whether a number looks like whole days in years, as 30/365 does."""
-    return abs(x * YEAR - round(x * YEAR)) < 1e-9 and x != round(x, 6)
 
 
 def usual(cases: Sequence[Case]) -> dict[str, float]:
@@ -42,12 +38,15 @@ def _setting(name: str, value: float, only: float | None = None) -> Change:
 
 
 def mixups(cases: Sequence[Case]) -> Iterator[tuple[str, Change]]:
-    """One input for another, two swapped, one scaled, zero or stuck, and a year of 360 days."""
+    """One input for another, two swapped, one scaled, zero or stuck, and a shorter year."""
     base = usual(cases)
-    if periods := [n for n in base if any(_is_days(case.inputs.get(n, 0)) for case in cases)]:
-        for some in [periods, *([name] for name in periods if len(periods) > 1)]:
+    for year, days, unit in (("360 days", 360, 1), ("52 weeks", 364, 7)):
+        periods = [
+            n for n in base if any(is_whole_in(YEAR / unit, c.inputs.get(n, 0)) for c in cases)
+        ]
+        for some in filter(None, [periods, *([name] for name in periods if len(periods) > 1)]):
             named = ", ".join(f"`{name}`" for name in some)
-            yield f"a year of 360 days in {named}", _taking({n: n for n in some}, YEAR / 360)
+            yield f"a year of {year} in {named}", _taking({n: n for n in some}, YEAR / days)
     for a, b in combinations(base, 2):
         yield f"`{a}` and `{b}` swapped", _taking({a: b, b: a})
     for a, b in permutations(base, 2):
@@ -85,7 +84,7 @@ def round_values(
 
 def _roundings(x: float, stated: float) -> dict[str, float]:
     """Up to two digits, or three if they end in 5, or as many as the stated value has."""
-    if _is_days(stated):
+    if is_whole_in(YEAR, stated):
         return {f"{round(x * YEAR)}/{YEAR}": round(x * YEAR) / YEAR}
     own = len(f"{abs(stated):.4e}".partition("e")[0].rstrip("0")) - 1
     digits = {1, 2, max(own, 1), 3 if f"{x:.2e}".partition("e")[0].endswith("5") else 1}
