@@ -82,6 +82,14 @@ CENTRED = "p,v,Q\n,30,137.5\nA,40,156.4\n,60,188.2\n,1,331.2\nh,2,238.6\n,8,126.
         ("p v Q\n30 137.5\nA\n40 156.4\n2 238.6\nh\n8 126.8", ["p", "v"], 4),
         ("A (%),Q\n-20,156.4\n20,188.2", "A (%)", 2),
         ("M (%),Q\n-20,170.1\n+20,176.1", "M (%)", 2),
+        ("A Q\n30 137.5 ∗\n* denotes the optimum", "A", 1),
+        (
+            "The input  Its value  Q\nM  30 days  188.1\n   45 days  203.1",
+            ["The input", "Its value"],
+            2,
+        ),
+        ("p v Q\nM 30 days 188.1\n6 weeks 200.1", ["p", "v"], 2),
+        ("p,v,Q\n,30,137.5\n,40,156.4\nA,60,188.2", ["p", "v"], 3),
         ("row,Q\nA +20%,188.2\nA (−20%),156.4", "row", 2),
     ],
 )
@@ -109,6 +117,7 @@ def test_days_are_converted_only_for_a_model_that_counts_years(base, days):
         ("p,Q\n30,137.5\nh = 2,238.6", "p", "follows no parameter's name"),
         ("p,v,Q\nBase,-,173.1\n,30,137.5\nA,40,156.4\nh,2,238.6", ["p", "v"], "follows no param"),
         ("θ (%),Q\n-20,173.1\n20,173.1", "θ (%)", "may be a change or a value"),
+        ("A M Q\n(days)\n30 30 152.5", ["A", "M"], "to which headings the units"),
         ("p,change,Q\nA,+50,208.6\n", ["p", "change"], "needs the sign %"),
         ("M (months),Q\n0.1,1\n0.2,2", "M (months)", "not clear whether the model counts so"),
         ("D (lakhs),Q\n0.02,238.6", "D (lakhs)", "not clear whether the model counts so"),
@@ -121,6 +130,11 @@ def test_days_are_converted_only_for_a_model_that_counts_years(base, days):
 def test_what_is_unclear_is_refused_with_advice_that_fits(text, varies, message):
     with pytest.raises(ValueError, match=message):
         audit(text, varies)
+
+
+def test_a_row_that_is_more_like_the_next_name_is_pointed_out():
+    with pytest.warns(UserWarning, match="Line 4 is read as A = 2, but looks more like h"):
+        audit("p,v,Q\nA,30,137.5\n,40,156.4\n,2,238.6\nh,3,197.6\n,8,126.8", ["p", "v"])
 
 
 def test_rows_that_are_numbered_with_a_hash_are_no_comments():

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from fractions import Fraction
+from itertools import pairwise
 from statistics import geometric_mean
 from typing import NamedTuple
 
@@ -103,6 +104,22 @@ class Changes:
                 words.append(f"{name} = {text}{f' {unit}' * (size != 1)}".replace(" %", "%"))
                 values[name] = x * size.numerator / size.denominator
         return words, values
+
+    def strays(self, unnamed: Collection[int]) -> Iterator[str]:
+        """A doubt about each row that takes its name from above, and is more like the next name."""
+
+        def apart(x: float, name: str) -> float:
+            base = self._base(name) if name in self._inputs else 0
+            return max(x / base, base / x) if x * base > 0 else math.nan
+
+        single = ((i, x) for i in self._settings if len(x := self.of(i)[1]) == 1)
+        rows = [(line, *item) for line, values in single for item in values.items()]
+        for (line, name, x), (_, following, _) in pairwise(rows):
+            if line in unnamed and apart(x, name) > 4 and apart(x, following) < 2.5:
+                yield (
+                    f"Line {line} is read as {name} = {x:g}, but looks more like {following}. If "
+                    "names are centred beside their rows, move each to the first of them."
+                )
 
     def _base(self, name: str) -> float:
         return units.parse_number(str(self._inputs[name]))

@@ -15,7 +15,8 @@ from creditlot.model.parameters import fold
 from creditlot.replication.printed import DASHES
 
 _DELIMITERS = "\t;|,&"
-_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)|(Notes?|Source):|Table( \d|$)")  # #N/A is none
+# A row that was struck out, a caption or a footnote. #N/A is none.
+_COMMENT = re.compile(r"#(?![A-Z/0]+[!?]?$)|(Notes?|Source):|Table( \d|$)|[*∗†‡]+ ?($|[A-Za-z]{2})")
 _ARGUMENT = r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}"
 _LAYOUT = re.compile(
     r"(?<!\\)%.*|\\(?:hline|(?:top|mid|bottom)rule|centering|small|footnotesize|addlinespace)\b"
@@ -37,7 +38,7 @@ _MARKUP = (
 # What stays one cell although it has spaces: "A = 30, h = 2", "M (days)", "4.81 × 10−3", "Case 1".
 _JOINED = (
     r"(?<=[=×$€£₹]) | (?=[=×])|(?<=[,;]) (?=\S+ ?=)|(?<=[^)\]\s]) (?=[(\[][^\d-])"
-    r"|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10)"
+    r"|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10|(?:day|week|month|year)s?\b)|(?<=\S) (?=[*∗](?: |$))"
 )
 
 
@@ -91,7 +92,7 @@ def find_table(text: str, is_header: Callable[[list[str]], bool], names: Collect
             if cells != header  # which a table repeats where it goes on to another page
             and (not _COMMENT.match(cells[0]) or (are_names and cells[0][1:].isdigit()))
         ]
-        if header and (delimiter != "  " or all(len(c) == len(header) for _, c in body)):
+        if header and (delimiter != "  " or all(_fits(cells, header) for _, cells in body)):
             stated = _with_units(header, body[0][1]) if body else {}
             return Pasted(
                 delimiter, header, [r for r in body if r[1] != body[0][1] or not stated], stated
@@ -99,11 +100,22 @@ def find_table(text: str, is_header: Callable[[list[str]], bool], names: Collect
     return Pasted("", [], [])
 
 
+def _fits(cells: list[str], header: list[str]) -> bool:
+    """Whether wide gaps part all of a row's cells. Its first may be blank."""
+    is_parted = len(header) > 2 and not any(re.search(r"\w [-+−]?\d", cell) for cell in cells)
+    return len(cells) == len(header) or (is_parted and len(cells) == len(header) - 1)
+
+
 def _with_units(header: list[str], cells: list[str]) -> dict[str, str]:
     """The headings to which a row adds a unit, unless it is no row of units."""
     is_unit = (x[:1] in ("(", "[") or (i and units.has_time(x)) for i, x in enumerate(cells))
-    if len(cells) != len(header) or any(re.match(r"\W*\d", x) for x in cells) or not any(is_unit):
+    if any(re.match(r"\W*\d", x) for x in cells) or not any(is_unit):
         return {}
+    if len(cells) != len(header):
+        raise ValueError(
+            f"it is not clear to which headings the units {' '.join(cells)} belong. Put each after "
+            "its heading, as in T (days), or type a dash for a column that has none"
+        )
     pairs = zip(header, (cell.strip(f"()[]{DASHES}") for cell in cells), strict=True)
     return {heading: f"{heading} ({unit})" for heading, unit in pairs if heading and unit}
 

@@ -3,11 +3,13 @@
 import csv
 import dataclasses
 import re
+import warnings
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import cast
 
 from creditlot.files.reading import DITTO, TextRow
+from creditlot.model import ModelWarning
 from creditlot.replication.changes import BASE, PANEL, Changes
 from creditlot.replication.pasted import Pasted, find_table, symbol, text_of
 from creditlot.replication.printed import DASHES, Printed
@@ -100,6 +102,9 @@ def table_of(
         row[name] = label + equals + number.translate(_SWAP_MARKS)
 
     changes, built = Changes(varies, inputs, rows), list[dict[str, object]]()
+    named = {line for line, cells in pasted.rows if cells[0][:1].isalpha()}
+    for doubt in changes.strays(rows.keys() - named):
+        warnings.warn(doubt, ModelWarning, stacklevel=3)
     for line, row in rows.items():
         context = {tag: row[tag] for tag in tags}
         context |= {h: label for h in quantities if (label := row[h].rpartition("=")[0].strip())}
@@ -163,7 +168,7 @@ def _aligned(
 
 
 def _uncentred(pasted: Pasted) -> list[TextRow]:
-    """The rows, with any first cells that are centred beside equal blocks put into each row."""
+    """The rows, with any first cells that stand lower down in equal blocks put into each row."""
     base = [row for row in pasted.rows[:1] if BASE.fullmatch(row[1][0])]
     names, body = list[tuple[int, str]](), list[TextRow]()
     for line, cells in pasted.rows[len(base) :]:
@@ -172,8 +177,7 @@ def _uncentred(pasted: Pasted) -> list[TextRow]:
         names += [(len(body), cells[0])] * bool(cells[0])
         body += [(line, cells[1:])] * any(cells[1:])
     size, extra = divmod(len(body), len(names) or 1)
-    places = {place - i * size for i, (place, _) in enumerate(names)}
-    if extra or not places or not places <= {(size - 1) // 2, size // 2} - {0}:
+    if extra or not names or not all(0 < at - i * size < size for i, (at, _) in enumerate(names)):
         return pasted.rows
     return base + [(line, [names[i // size][1], *cells]) for i, (line, cells) in enumerate(body)]
 
