@@ -56,6 +56,28 @@ def test_a_right_table_is_never_flagged_however_it_is_rounded():
         assert {p.verdict for p in audit("\n".join(lines)).policies} == {"optimal"}
 
 
+@pytest.mark.filterwarnings("error::creditlot.ModelWarning")
+def test_a_flat_and_noisy_optimum_is_placed_to_the_last_printed_digit():
+    def cost(T, v, A):  # nearly all of it is constant, so rounding hides the bottom
+        return {"cost": 1e6 + (A + 3000 * v**2 + 9000 * (T - v) ** 2) / T, "Q": 1000 * T}
+
+    best = {A: math.sqrt(A / 2250) for A in (20, 30, 50, 80)}
+    rows = (
+        f"{A} {T:.7f} {0.75 * T:.7f} {1000 * T:.4f} {1e6 + 2 * A / T:.2f}" for A, T in best.items()
+    )
+    bounds = {"T": (0.01, 1), "v": (0.01, 1)}
+    found = audit("\n".join(["A T v Q cost", *rows]), cost, decisions=bounds, inputs={})
+    assert found.counts["match"] == 16
+
+
+def test_an_optimum_on_a_kink_is_not_smoothed_away():
+    def cost(T):
+        return 100 + 1e-4 * max(T - 0.3, 3 * (0.3 - T)) + (T - 0.3) ** 2
+
+    (policy,) = audit("T cost\n0.3000 100.00", cost, inputs={}).policies
+    assert policy.best_decisions["T"] == pytest.approx(0.3, abs=1e-8)
+
+
 def test_digits_that_are_shown_to_be_cut_are_read_so():
     rows = [
         f"{A},{math.sqrt(A / 2000):.4f},{int(math.sqrt(8000 * A))}" for A in (50, 30, 30.1, 40, 60)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import product
 from typing import Any, Literal
 
@@ -13,6 +13,7 @@ from scipy import optimize
 from creditlot.cycles import Optimum, minimise
 from creditlot.model.parameters import ParameterError
 from creditlot.replication.objective import NOISE, excess
+from creditlot.replication.polishing import polished
 from creditlot.replication.published import Case
 
 Point = Mapping[str, float]
@@ -67,7 +68,7 @@ class Objective:
         if (key := tuple(case.inputs.items())) not in self._optima:
             box = {n: x if self.is_whole(n) else self.ends(n) for n, x in self.bounds.items()}
             try:
-                self._optima[key] = minimise(height, **box)
+                found = minimise(height, **box)
             except Exception as error:
                 cause = f"{type(error).__name__}: {error}".rstrip(".")
                 notes = "".join(f" {note}" for note in getattr(error, "__notes__", ()))
@@ -76,6 +77,13 @@ class Objective:
                     "return math.inf for a policy that is not allowed, or narrow the bounds in "
                     "decisions."
                 ) from error
+            free = [
+                n
+                for n, x in found.at.items()
+                if x and n not in found.touches and not self.is_whole(n)
+            ]
+            at = polished(partial(self.height, case.inputs), found.at, free)
+            self._optima[key] = Optimum(found.value, at, found.touches)
         return self._optima[key]
 
     def recompute(self, case: Case) -> dict[str, float]:
