@@ -81,6 +81,27 @@ def test_a_formula_that_only_finds_the_decisions_is_found():
     assert "<code>/ 2</code> left out" in table.suspects()._repr_html_()
 
 
+@pytest.mark.parametrize("B", [0, 40, math.sqrt(2 * 50 * 1000 * 4 / (9 * 13))])
+def test_a_decision_that_was_not_optimised_is_named(B):
+    def cost(Q, B, A=50):
+        return (1000 * A + 2 * (Q - B) ** 2 + 4.5 * B**2) / Q
+
+    best = {A: math.sqrt((1000 * A + 6.5 * B**2) / 2) for A in (30, 45, 60, 75)}
+    rows = [f"{A} {Q:.2f} {B:.1f} {cost(Q, B, A):.2f}" for A, Q in best.items()]
+    bounds = {"Q": (10, 900), "B": (0, 300)}
+    table = referee(cost, "\n".join(["A Q B cost", *rows]), value="cost", decisions=bounds)
+    (found,) = table.suspects()
+    assert found.description.startswith(f"`B` held at {B:.1f} and not optimised")
+    assert len(found.explains) == table.counts["unexplained"]
+
+
+def test_a_year_of_52_weeks_is_a_suspect():
+    text = "\n".join(["M (weeks),Q", *(f"{k},{1e4 * math.exp(k / 52):.2f}" for k in (3, 9, 20))])
+    tables = read_published(text, varies="M (weeks)", inputs={"M": "28/365"})
+    found = Replication("toy", tables, lambda c: {"Q": 1e4 * math.exp(c.inputs["M"])}).suspects()
+    assert "a year of 52 weeks in `M`" in found[0].description
+
+
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize(("factor", "highest"), [(1.2345, 1), (1, 0.1)])
 def test_neither_a_consistent_row_nor_a_narrow_bound_is_the_authors_slip(factor, highest):

@@ -112,8 +112,8 @@ class Changes:
             base = self._base(name) if name in self._inputs else 0
             return max(x / base, base / x) if x * base > 0 else math.nan
 
-        single = ((i, x) for i in self._settings if len(x := self.of(i)[1]) == 1)
-        rows = [(line, *item) for line, values in single for item in values.items()]
+        single = ((line, values) for line in self._settings if len(values := self.of(line)[1]) == 1)
+        rows = [(line, *item) for line, given in single for item in given.items()]
         for (line, name, x), (_, following, _) in pairwise(rows):
             if line in unnamed and apart(x, name) > 4 and apart(x, following) < 2.5:
                 yield (

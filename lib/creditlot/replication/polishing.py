@@ -19,25 +19,22 @@ def polished(
     """
 
     def moved(z: Floats) -> dict[str, float]:
-        return at | {
-            name: at[name] * (1 + _STEP * x) for name, x in zip(free, z.tolist(), strict=True)
-        }
+        shares = zip(free, (1 + _STEP * z).tolist(), strict=True)
+        return at | {name: at[name] * share for name, share in shares}
 
     def rise(z: Floats, step: Floats) -> float:
         return (height(moved(z + step)) - height(moved(z - step))) / 2
 
-    axes, here = np.eye(len(free)), np.zeros(len(free))
+    def slope(step: Floats) -> float:
+        """From four points, which makes it exact for a quartic."""
+        return (8 * rise(0 * step, step) - rise(0 * step, 2 * step)) / (6 * max(step))
+
+    axes = np.eye(len(free))
     bends = np.array([[(rise(a, b) - rise(-a, b)) / 2 for a in axes] for b in axes])
-    slopes = np.array(
-        [
-            [(8 * rise(here, w * a) - rise(here, 2 * w * a)) / (6 * w) for w in (1, 0.4)]
-            for a in axes
-        ]
-    )
+    slopes = np.array([[slope(a), slope(0.4 * a)] for a in axes])
     if not free or not np.isfinite([*bends.flat, *slopes.flat]).all() or np.linalg.det(bends) <= 0:
         return at
     wide, narrow = np.linalg.solve(bends, -slopes).T
-    agree = max(abs(wide - narrow)) < max(abs(wide)) / 4 and max(abs(wide)) < 1
-    return (
-        moved(wide) if agree and height(moved(wide)) <= height(at) + NOISE * abs(height(at)) else at
-    )
+    agree = 4 * max(abs(wide - narrow)) < max(abs(wide)) < 1
+    is_as_low = height(moved(wide)) <= height(at) + NOISE * abs(height(at))
+    return moved(wide) if agree and is_as_low else at

@@ -7,6 +7,7 @@ import warnings
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from functools import cached_property
 from numbers import Real
 from pathlib import Path
@@ -195,7 +196,10 @@ def _matched(table: Table, usual: Point) -> tuple[Table, dict[str, float]]:
             )
         columns[column] = dataclasses.replace(column, quantity=name)
         printed = [float(cell.printed) for cell in cells]
-        if (size := conversion(name_and_unit(column.heading)[1], printed, usual[name]) or 1) != 1:
+        if (
+            size := conversion(name_and_unit(column.heading)[1], printed, usual[name])
+            or Fraction(1)
+        ) != 1:
             sizes = size, by_calendar(size, cells[0].case.inputs.values())
             scales[name] = min(map(float, sizes), key=lambda x: abs(x * printed[0] - usual[name]))
         is_level = all(usual[name] and 0.2 < x * size / usual[name] < 5 for x in printed)

@@ -33,8 +33,8 @@ def _taking(sources: Mapping[str, str], factor: float = 1) -> Change:
     return lambda x: {**x, **{a: factor * x[b] for a, b in sources.items()}}
 
 
-def _setting(name: str, value: float, only: float | None = None) -> Change:
-    return lambda x: {**x, name: value} if only in (None, x[name]) else x
+def setting(name: str, value: float, only: float | None = None) -> Change:
+    return lambda x: {**x, name: value} if only is None or only == x[name] else x
 
 
 def mixups(cases: Sequence[Case]) -> Iterator[tuple[str, Change]]:
@@ -52,12 +52,12 @@ def mixups(cases: Sequence[Case]) -> Iterator[tuple[str, Change]]:
     for a, b in permutations(base, 2):
         yield f"the input `{b}` in place of `{a}` throughout", _taking({a: b})
     for name, value in base.items():
-        yield f"`{name}` taken as 0", _setting(name, 0)
+        yield f"`{name}` taken as 0", setting(name, 0)
         yield from (
             (f"`{name}` {words}", _taking({name: name}, x)) for words, x in _FACTORS.items()
         )
         if any(case.inputs.get(name, value) != value for case in cases):
-            yield f"`{name}` left at {value:.6g} in all rows", _setting(name, value)
+            yield f"`{name}` left at {value:.6g} in all rows", setting(name, value)
 
 
 def round_values(
@@ -76,10 +76,10 @@ def round_values(
             with suppress(ValueError, RuntimeError):  # it has no value somewhere in between
                 root = brentq(off, low, high, rtol=1e-5) if below * above < 0 else 0.0
             for text, x in _roundings(root, value).items() if root else ():
-                yield f"`{name}` = {text} in all rows", _setting(name, x)
+                yield f"`{name}` = {text} in all rows", setting(name, x)
                 if value == base[name] and any(c.inputs.get(name) != value for c in cases):
                     words = f"`{name}` = {text} in the rows that should have {value:.6g}"
-                    yield words, _setting(name, x, value)
+                    yield words, setting(name, x, value)
 
 
 def _roundings(x: float, stated: float) -> dict[str, float]:

@@ -2,7 +2,7 @@
 
 import dataclasses
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import cached_property
 from itertools import count, product
@@ -12,10 +12,11 @@ import numpy as np
 from scipy import optimize
 
 from creditlot.model.numerics import Floats
+from creditlot.model.parameters import ParameterError
 from creditlot.replication.published import Case
 from creditlot.replication.refereeing import Audit
 from creditlot.replication.suspects.edits import TAP, tapped
-from creditlot.replication.suspects.inputs import Inputs
+from creditlot.replication.suspects.inputs import Change, Inputs, setting, usual
 from creditlot.replication.suspects.sandbox import Sandbox
 from creditlot.replication.verdicts import Replication
 
@@ -80,6 +81,22 @@ class Optimising(Recomputing):
         self._best = audit.model.optimum
         self._known: dict[Case, tuple[Values, Values]] = {}
 
+    def shortcuts(self, cases: Sequence[Case]) -> Iterator[tuple[str, Change]]:
+        """The ways to optimise too little. A decision that is among the inputs is held there."""
+        yield "a local optimum taken for the best one", dict
+        base = {name: x for name, x in usual(cases).items() if name not in self._model.given}
+        for name in self._model.bounds:
+            printed, *others = (case.printed[name] for case in cases)
+            if others and all(float(x) == float(printed) for x in others):
+                words, values = (
+                    f"`{name}` held at {printed.text} and not optimised",
+                    {float(printed)},
+                )
+                with suppress(ParameterError):  # it may be the base example's optimum, unrounded
+                    best = self._best(dataclasses.replace(cases[0], inputs=base)).at[name]
+                    values |= {best} if printed.admits(best) else set()
+                yield from ((words, setting(name, value)) for value in values)
+
     def _at_printed(self, case: Case) -> tuple[Values, Values]:
         """The unchanged values at the printed decisions, and how far the rounding may move them."""
         if case not in self._known:
@@ -128,7 +145,8 @@ class Optimising(Recomputing):
 
     def _nearby_optimum(self, case: Case, inputs: Inputs) -> dict[str, float]:
         model, steps, at = self._model, self._steps(case), self._model.printed(case)
-        free = [name for name in at if not model.is_whole(name)]
+        held = {name: (inputs[name],) for name in at if name in inputs}
+        free = [name for name in at if not model.is_whole(name) and name not in held]
         ends = {name: model.ends(name) for name in at}
         origin, size = (np.array([x[name] for name in free]) for x in (at, steps))
         finest = min(x.unit / (abs(float(x)) + x.unit) for x in case.printed.values())
@@ -149,7 +167,7 @@ class Optimising(Recomputing):
                 return dict(counts)
             return point(optimize.minimize(lambda z: height(point(z)), simplex[0], **how).x)
 
-        whole = {name: (x - 1, x + 1, x) for name, x in at.items() if name not in free}
+        whole = {name: (x - 1, x + 1, x) for name, x in at.items() if name not in free} | held
         counts = (dict(zip(whole, some, strict=True)) for some in product(*whole.values()))
         if height(best := min(map(best_with, counts), key=height)) == math.inf:
             raise ValueError("No policy near the printed one is allowed.")

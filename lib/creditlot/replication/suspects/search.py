@@ -35,9 +35,8 @@ class Trial(NamedTuple):
     change: inputs.Change = dict
     edit: edits.Edit | None = None
     fitted: Finding | None = None
-
-
-_LOCAL = Trial("code", "a local optimum taken for the best one")
+    is_screened: bool = True
+    """False for a slip in optimising, which leaves the objective as it was."""
 
 
 class Lead(NamedTuple):
@@ -124,7 +123,8 @@ class Search:
     def trials(self) -> Iterator[Trial]:
         sources = self.runs.sandbox.sources
         if isinstance(self.runs, Optimising):
-            yield _LOCAL
+            for words, change in self.runs.shortcuts(self._cases):
+                yield Trial("code", words, change, is_screened=False)
         yield from (Trial("code", edit.description, edit=edit) for edit in edits.slips(sources))
         yield from (Trial("inputs", *mixup) for mixup in inputs.mixups(self._cases))
         seen = set()
@@ -151,7 +151,7 @@ class Search:
         def is_worth_running() -> bool:
             return self.runs.is_worth_running(case, trial.change(case.inputs), wanted)
 
-        if trial is not _LOCAL and not self._attempt(is_worth_running):
+        if trial.is_screened and not self._attempt(is_worth_running):
             return []
         outcomes = self._outcomes(trial, case).values()
         return [f for q, f in wanted.items() if any(_within(f, x.get(q)) for x in outcomes)]
