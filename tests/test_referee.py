@@ -202,6 +202,13 @@ def test_results_that_are_changes_in_per_cent_accuse_nobody():
         audit("A T cost\n40 -10.56% -10.56%\n60 +9.54% +9.54%")
 
 
+def test_a_column_that_restates_another_can_be_left_out():
+    table = "A,T,T (days),cost\n80,0.2000,73,800.00"
+    with pytest.raises(ParameterError, match=r"Leave one out with tags='T \(days\)'"):
+        audit(table)
+    assert audit(table, tags="T (days)").counts["match"] == 2
+
+
 def test_a_bound_in_the_way_is_named():
     with pytest.warns(ModelWarning) as caught:
         found = audit("A,T,cost\n20,0.1,400\n50,0.1,700\n80,0.2,800", decisions={"T": (0.01, 0.12)})

@@ -37,7 +37,7 @@ def read_table(
     names = [*results, *arguments]
     pasted = _find(text_of(table, None), results, [*names, *tags])
     pasted.header[:] = [h if h in tags else pasted.units.get(h, h) for h in pasted.header]
-    varies, labels, quantities = [], [], {}
+    varies, labels, quantities = [], [], dict[str, str]()
     follows_names = False
     for i, heading in enumerate(pasted.header):
         cells = [row[i] for _, row in pasted.rows if row[i:] and row[i]]
@@ -46,6 +46,8 @@ def read_table(
         holds_names = not name and any(meant_by(start, inputs) for start in starts)
         if heading in tags:
             labels.append(heading)
+        elif name in quantities.values():
+            raise ValueError(f"two columns give {name}. Leave one out with tags={heading!r}")
         elif name in results:
             quantities[heading] = name
         elif name or holds_names or (follows_names and re.search("(?i)value|%|chang|^$", heading)):
