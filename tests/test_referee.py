@@ -143,6 +143,7 @@ def test_whole_numbers_and_a_policy_that_is_not_allowed():
         "A,T,Q (×10³),cost\n50,0.1581,0.1581,632.46\n80,0.2000,0.2000,800.00",
         "A,T*,cost\n($/order),(days),($/year)\n50,57.7,632.46\n80,73.0,800.00",
         "A T ∗ cost ∗\n50 0.1581 632.46\n80 0.2000 800.00",
+        "A Case T cost\n(years) ($)\n50 T < M 0.1581 632.46\n80 T ≥ M 0.2000 800.00",
         "A 50 80\nT 0.1581 0.2000\ncost 632.46 800.00",
     ],
 )

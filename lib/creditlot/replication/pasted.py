@@ -12,6 +12,7 @@ from creditlot.files import reading
 from creditlot.files.reading import TextRow
 from creditlot.model import units
 from creditlot.model.parameters import fold
+from creditlot.model.time_words import in_english
 from creditlot.replication.printed import DASHES
 
 _DELIMITERS = "\t;|,&"
@@ -37,7 +38,7 @@ _MARKUP = (
 )
 # What stays one cell although it has spaces: "A = 30, h = 2", "M (days)", "4.81 × 10−3", "Case 1".
 _JOINED = (
-    r"(?<=[=×$€£₹]) | (?=[=×])|(?<=[,;]) (?=\S+ ?=)|(?<=[^)\]\s]) (?=[(\[][^\d-])"
+    r"(?<=[=<>≤≥×$€£₹]) | (?=[=<>≤≥×])|(?<=[,;]) (?=\S+ ?=)|(?<=[^)\]\s]) (?=[(\[][^\d-])"
     r"|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10|(?:day|week|month|year)s?\b)|(?<=\S) (?=[*∗](?: |$))"
 )
 
@@ -93,10 +94,10 @@ def find_table(text: str, is_header: Callable[[list[str]], bool], names: Collect
             and (not _COMMENT.match(cells[0]) or (are_names and cells[0][1:].isdigit()))
         ]
         if header and (delimiter != "  " or all(_fits(cells, header) for _, cells in body)):
-            stated = _with_units(header, body[0][1]) if body else {}
-            return Pasted(
-                delimiter, header, [r for r in body if r[1] != body[0][1] or not stated], stated
-            )
+            if body and _is_units(second := body[0][1]):
+                body = [row for row in body if row[1] != second]
+                return Pasted(delimiter, header, body, _with_units(header, second))
+            return Pasted(delimiter, header, body)
     return Pasted("", [], [])
 
 
@@ -106,12 +107,16 @@ def _fits(cells: list[str], header: list[str]) -> bool:
     return len(cells) == len(header) or (is_parted and len(cells) == len(header) - 1)
 
 
-def _with_units(header: list[str], cells: list[str]) -> dict[str, str]:
-    """The headings to which a row adds a unit, unless it is no row of units."""
+def _is_units(cells: list[str]) -> bool:
     is_unit = (x[:1] in ("(", "[") or (i and units.has_time(x)) for i, x in enumerate(cells))
-    if any(re.match(r"\W*\d", x) for x in cells) or not any(is_unit):
-        return {}
+    return any(is_unit) and not any(re.match(r"\W*\d", cell) for cell in cells)
+
+
+def _with_units(header: list[str], cells: list[str]) -> dict[str, str]:
+    """The headings to which a row adds a unit."""
     if len(cells) != len(header):
+        if not re.search(r"(?i)day|week|month|%|cent|10|000|thousand", in_english(" ".join(cells))):
+            return {}  # none converts a value, so it does not matter where they belong
         raise ValueError(
             f"it is not clear to which headings the units {' '.join(cells)} belong. Put each after "
             "its heading, as in T (days), or type a dash for a column that has none"
