@@ -23,6 +23,18 @@ LOOSE_PUNCTUATION = """() => [...document.querySelectorAll("mjx-container:not([d
     .filter((formula) => getComputedStyle(formula).whiteSpace !== "nowrap")
     .flatMap((formula) => formula.nextSibling?.data?.match(/^[.,;:)?]/) ?? [])"""
 
+# A formula keeps its size without its glyphs, which are a third of a chapter's elements. With no
+# transitions, a theme's colours can be read as soon as it is set.
+LIGHTEN = """() => {
+    const all = (selector) => document.querySelectorAll(selector);
+    for (const drawing of all("mjx-container > svg")) drawing.replaceChildren();
+    for (const math of all("math")) if (!math.closest("th, a, label")) math.textContent += "";
+    if (!document.getElementById("still")) {
+        const style = '<style id="still">* { transition: none !important; }</style>';
+        document.head.insertAdjacentHTML("beforeend", style);
+    }
+}"""
+
 WIDTH_WHEN_UNFOLDED = """() => {
     for (const details of document.querySelectorAll("details")) details.open = true;
     return document.documentElement.scrollWidth;
@@ -84,8 +96,6 @@ _AXE = """async () => {
 
     for (const details of all("article details")) details.open = true;
     for (const box of all("#cl-code")) box.checked = true;
-    for (const node of all("mjx-container > svg > *")) node.remove();
-    for (const math of all("math")) if (!math.closest("th, a, label")) math.textContent += "";
     const isNew = firstOfItsKind(new Set());
     for (const token of all("pre > span").filter((node) => !isNew(node))) token.remove();
     const colours = ["color-contrast", "link-in-text-block"];
@@ -105,6 +115,6 @@ _AXE = """async () => {
 
 def barriers(page):
     """What axe-core finds serious, in either theme. This takes the page apart, so do it last."""
-    page.add_style_tag(content="* { transition: none !important; }")
+    page.evaluate(LIGHTEN)
     page.evaluate(AXE_SCRIPT)
     return page.evaluate(_AXE)

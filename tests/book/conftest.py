@@ -1,5 +1,6 @@
 import functools
 import os
+import re
 import subprocess
 import sys
 from contextlib import ExitStack
@@ -32,31 +33,44 @@ def window(browser):
         yield context
 
 
+def watched_tab(window):
+    """A tab, and the list of its errors and of its requests to the outside, which are refused."""
+    page, faults = window.new_page(), []
+
+    def refuse(route):
+        faults.append(f"request to {route.request.url}")
+        route.abort()
+
+    page.route(re.compile(r"^(?!file:|data:|blob:|http://127\.0\.0\.1:)"), refuse)
+    page.on("pageerror", lambda error: faults.append(str(error)))
+    page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+    return page, faults
+
+
+@pytest.fixture(scope="session")
+def spare_tabs():
+    """A tab that was used before has the theme's scripts compiled, which halves a short visit."""
+    return []
+
+
 @pytest.fixture
-def visit(window):
+def visit(window, spare_tabs):
     """Open a page. The test fails if it throws an error, or asks for anything from outside."""
-    pages, faults = [], []
+    tabs = []
 
     def open_page(address, width=1280, color_scheme="light"):
-        pages.append(page := window.new_page())
+        page, faults = spare_tabs.pop() if spare_tabs else watched_tab(window)
+        tabs.append((page, faults))
         page.set_viewport_size({"width": width, "height": 900})
-        page.emulate_media(color_scheme=color_scheme)
-        own = ("file:", "data:", "blob:", "http://127.0.0.1:")
-
-        def refuse(route):
-            faults.append(f"request to {route.request.url}")
-            route.abort()
-
-        page.route(lambda url: not url.startswith(own), refuse)
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.emulate_media(media="null", color_scheme=color_scheme)
         page.goto(address if isinstance(address, str) else address.as_uri())
         return page
 
     yield open_page
-    for page in pages:
-        page.close()
-    assert faults == []
+    for page, _ in tabs:
+        page.goto("about:blank")
+    assert [fault for _, faults in tabs for fault in faults] == []
+    spare_tabs.extend(tabs)
 
 
 @pytest.fixture(scope="session")
@@ -89,7 +103,7 @@ def bare_page(tmp_path_factory):
     return write
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def tab(window):
     page = window.new_page()
     yield page

@@ -9,20 +9,41 @@ import pytest
 import yaml
 
 import reading
+import running
 from creditlot import papers
 from creditlot.display.mathjax import typeset
 from creditlot.site import explorers
+from creditlot.site.explorers.sliders import figure_of
 
 TOC = yaml.safe_load((Path(__file__).parents[2] / "_toc.yml").read_text())
 ENTRIES = [entry for part in TOC["parts"] for entry in part["chapters"]]
 PAGES = [TOC["root"], *(entry["file"] for entry in ENTRIES if "file" in entry)]
 PAGES += [f"book/errata/{paper}" for paper in papers.IDS]
 PAGES += [f"book/explore/{name}" for name in explorers.IDS]
+WITH_SLIDER = [f"notebooks/{name}" for name in running.NAMES if figure_of(name)]
+
+# Whether each live figure's still is in sight, and whether the figure itself is.
+STILL_AND_LIVE = """() => [...document.querySelectorAll("figure .ex-live")].map((live) =>
+    [live.closest("figure").querySelector("img"), live].map((node) =>
+        node.offsetHeight > 0 && node.checkVisibility({ visibilityProperty: true })))"""
 
 
 @functools.cache
 def anchors(path):
     return set(re.findall(r'\bid="([^"]+)"', path.read_text(encoding="utf-8")))
+
+
+def assert_the_figure_is_live(page):
+    assert page.evaluate(STILL_AND_LIVE) == [[False, True]]
+    figure = page.query_selector("figure:has(.ex-live)")
+    caption, said, slider = map(
+        figure.query_selector, ("figcaption", ".ex-reading", "[type=range]")
+    )
+    assert caption.inner_text().startswith("Figure ")
+    before, start = said.inner_text(), slider.input_value()
+    slider.press("End")
+    assert said.inner_text() != before
+    slider.fill(start)
 
 
 @pytest.mark.parametrize("name", [*PAGES, "search"])
@@ -31,10 +52,12 @@ def test_a_page_reads_well_in_print_on_a_phone_and_on_a_desk(site, visit, name):
     page = visit(site / f"{name}.html", width=720)
     assert page.evaluate(reading.BAD_MATHS) == []
     assert page.evaluate(reading.LOOSE_PUNCTUATION) == []
+    page.evaluate(reading.LIGHTEN)
     if "/explore/" not in name:
         page.emulate_media(media="print")
         assert page.evaluate(reading.TOO_WIDE_TO_PRINT) == []
         assert page.locator(":is(.cl details, .cl-check):not([open])").count() == 0
+        assert page.evaluate(STILL_AND_LIVE) == [[True, False]] * (name in WITH_SLIDER)
         page.emulate_media(media="screen")
 
     page.set_viewport_size({"width": 390, "height": 900})
@@ -42,9 +65,10 @@ def test_a_page_reads_well_in_print_on_a_phone_and_on_a_desk(site, visit, name):
     page.set_viewport_size({"width": 1280, "height": 900})
     assert page.evaluate(reading.CUT_OFF) == []
     assert page.locator("article img:not([alt]), article img[alt='']").count() == 0
+    if name in WITH_SLIDER:
+        assert_the_figure_is_live(page)
     for theme in ("light", "dark"):
         page.evaluate("theme => document.documentElement.dataset.theme = theme", theme)
-        page.wait_for_timeout(50)
         assert page.evaluate(reading.LEAST_CONTRAST) >= 4.5, theme
     for link in map(
         urlsplit, set(page.eval_on_selector_all("a[href]", "all => all.map(a => a.href)"))
@@ -68,6 +92,7 @@ def test_the_page_checks_can_fail(site, visit):
     page.locator("[id$='-2135']").evaluate("aleph => aleph.remove()")
     assert len(page.evaluate(reading.BAD_MATHS)) == 4
     assert page.evaluate(reading.LOOSE_PUNCTUATION) == [","]
+    page.evaluate(reading.LIGHTEN)
     assert page.evaluate(reading.LEAST_CONTRAST) < 2
     assert page.evaluate(reading.WIDTH_WHEN_UNFOLDED) > 390
     page.locator(".bd-article .cl").evaluate("node => node.style.overflow = 'auto'")

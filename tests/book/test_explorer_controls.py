@@ -28,14 +28,21 @@ BARE = ("2.5", "0", "0.04", "0.12", "3", "10", "80", "4000", "-1")
 # fmt: on
 
 
-# What stands under one box after each of many texts.
-REMARKS = """([name, texts]) => texts.map((text) => {
+# What stands under one box after each of many texts. Each change of the address would cost the
+# browser more than reading the text does, so those are held back meanwhile.
+REMARKS = """([name, texts]) => {
+    history.pushState = history.replaceState = () => {};
     const box = document.getElementById(`value-${name}`);
-    box.value = text;
-    box.dispatchEvent(new Event("input"));
-    const remark = document.getElementById(`about-${name}`).textContent;
-    return [box.getAttribute("aria-invalid") === "true", remark, box.value];
-})"""
+    const found = texts.map((text) => {
+        box.value = text;
+        box.dispatchEvent(new Event("input"));
+        const remark = document.getElementById(`about-${name}`).textContent;
+        return [box.getAttribute("aria-invalid") === "true", remark, box.value];
+    });
+    delete history.pushState;
+    delete history.replaceState;
+    return found;
+}"""
 
 
 @each_model
