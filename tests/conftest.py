@@ -1,5 +1,7 @@
+import gc
 import json
 import math
+import os
 from uuid import uuid4
 
 import pytest
@@ -14,14 +16,29 @@ SLOWEST = ("test_every_page.py", "test_run.py", "test_notebooks.py")
 
 def pytest_configure(config):
     config.option.loadscopereorder = False  # xdist would start the files with the most tests
+    # Workers and kernels already fill the cores, where NumPy's own threads would only spin.
+    for name in ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"):
+        os.environ.setdefault(name, "1")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """What is imported stays for good, so the garbage collector need never look through it."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()
 
 
 def pytest_collection_modifyitems(items):
     """Start the slowest files first, so that no core is left to finish one of them alone.
 
-    test_book.py goes last, when it need not wait for the site that test_every_page.py builds.
+    Other files that read the site go last, when they need not wait for the first to build it.
     """
-    rank = {name: i for i, name in enumerate(SLOWEST)} | {"test_book.py": math.inf}
+    waiting = {item.path.name for item in items if "site" in getattr(item, "fixturenames", ())}
+    rank = dict.fromkeys(waiting, math.inf) | {name: i for i, name in enumerate(SLOWEST)}
     items.sort(key=lambda item: rank.get(item.path.name, len(SLOWEST)))
 
 
