@@ -4,6 +4,7 @@
 """
 
 import ast
+import functools
 import re
 import sys
 from dataclasses import dataclass, field
@@ -51,10 +52,14 @@ def broken_symbols(text):
     return found
 
 
+_parse = functools.cache(ast.parse)
+
+
 def _statements(cells):
-    return [s for cell in cells if cell.cell_type == "code" for s in ast.parse(cell.source).body]
+    return [s for cell in cells if cell.cell_type == "code" for s in _parse(cell.source).body]
 
 
+@functools.cache
 def _binds(statement):
     if isinstance(statement, ast.Import | ast.ImportFrom):
         return {(alias.asname or alias.name).partition(".")[0] for alias in statement.names}
@@ -78,7 +83,8 @@ def _maths(name, statements):
 
 
 def maths_names(cells):
-    return {name for s in _statements(cells) if calls(s, "show.Maths") for name in _binds(s)}
+    making = _statements(cell for cell in cells if "show.Maths" in cell.source)
+    return {name for s in making if calls(s, "show.Maths") for name in _binds(s)}
 
 
 def is_step(node, names):
