@@ -20,6 +20,7 @@ import pins
 import reading
 import running
 from creditlot import catalogue, papers
+from creditlot.display.markup import recorded
 from creditlot.site.explorers.sliders import figure_of
 
 each_paper = pytest.mark.parametrize("paper", papers.IDS)
@@ -130,6 +131,12 @@ def test_a_teaching_notebook_passes_its_own_assertions(site, name):
     assert all(cell.execution_count for cell in code)
     assert not [o for cell in code for o in cell.outputs if o.output_type == "error"]
     assert any("assert " in cell.source for cell in code)
+
+
+def test_the_offers_chapter_draws_its_figures_and_prints_nothing(site):
+    notebook = nbformat.read(site / "_sources/notebooks/offer.ipynb", 4)
+    assert recorded(notebook, "figures") == list(range(1, 9))
+    assert running.printed(notebook) == []
 
 
 @pytest.mark.parametrize("name", [name for name in running.NAMES if figure_of(name)])

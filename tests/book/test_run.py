@@ -6,12 +6,15 @@ import re
 import signal
 import subprocess
 import sys
+import time
 from functools import partial
+from unittest.mock import patch
 
 import nbformat
 import pytest
 
 import reading
+import running
 from creditlot.display.markup import recorded
 from creditlot.site.build import chapter, whole_book
 
@@ -48,22 +51,6 @@ def test_run_refuses_bad_input(cli, tmp_path, monkeypatch, arguments):
     assert list(tmp_path.iterdir()) == []
 
 
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
-def test_an_interrupted_run_leaves_the_earlier_file(tmp_path, stop):
-    (out := tmp_path / "mine.ipynb").write_text("earlier")
-    command = [sys.executable, "-m", "creditlot", "run", "shah", "--out", out]
-    # A shell's background job would otherwise pass on its deafness to Ctrl-C.
-    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
-    with subprocess.Popen(command, stderr=subprocess.PIPE, preexec_fn=listen) as run:
-        progress = b""
-        while progress.count(b"Executing") < 3 and run.poll() is None:
-            progress += run.stderr.read1()
-        run.send_signal(stop)
-        run.communicate()
-    assert run.returncode != 0
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["earlier"]
-
-
 @pytest.fixture
 def tiny_book(tmp_path, monkeypatch):
     """Sources with no prose. Returns a function that writes a notebook from its code cells."""
@@ -87,6 +74,33 @@ def tiny_book(tmp_path, monkeypatch):
     return write
 
 
+# `python -m creditlot`, with the sources that its first argument names.
+WITH_SOURCES = """
+import pathlib, runpy, sys
+from creditlot.site.build import chapter
+root = pathlib.Path(sys.argv.pop(1))
+chapter.source_root = lambda: root
+runpy.run_module("creditlot", run_name="__main__")
+"""
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupted_run_leaves_the_earlier_file(tiny_book, tmp_path, stop):
+    begun, folder = tmp_path / "begun", tmp_path / "mine"
+    tiny_book(f"import time; open({str(begun)!r}, 'w').close()", *["time.sleep(0.2)"] * 100)
+    folder.mkdir()
+    (out := folder / "mine.ipynb").write_text("earlier")
+    command = [sys.executable, "-c", WITH_SOURCES, chapter.source_root(), "run", "shah"]
+    # A shell's background job would otherwise pass on its deafness to Ctrl-C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    with subprocess.Popen([*command, "--out", out], preexec_fn=listen) as run:
+        while not begun.exists() and run.poll() is None:
+            time.sleep(0.05)
+        run.send_signal(stop)
+    assert begun.exists() and run.returncode != 0
+    assert [path.read_text() for path in folder.iterdir()] == ["earlier"]
+
+
 def test_a_failed_run_leaves_the_earlier_file(cli, tiny_book, tmp_path):
     tiny_book("1 / 0")
     (out := tmp_path / "mine.ipynb").write_text("earlier")
@@ -104,65 +118,92 @@ def test_run_refuses_to_replace_the_chapter_itself(cli, tiny_book, tmp_path):
     assert source.read_bytes() == before
 
 
-@pytest.mark.parametrize(
-    "command", [("run", "shah", "--out", "out.ipynb"), ("book", "--out", "out")]
-)
-def test_the_users_settings_do_not_reach_a_notebook(cli, tiny_book, tmp_path, monkeypatch, command):
-    tiny_book(
-        "import matplotlib\n"
-        "assert matplotlib.rcParams['font.family'] == ['sans-serif']\n"
-        "assert 'inline' in matplotlib.get_backend() and 'intruder' not in globals()"
-    )
+@pytest.fixture
+def unspoilt(tiny_book, tmp_path, monkeypatch):
+    """Give the user settings of their own, and return code that fails if they reach it."""
     startup = tmp_path / "profile_default" / "startup"
     startup.mkdir(parents=True)
     (startup / "mine.py").write_text("intruder = 1")
     for folder in (tmp_path, whole_book.source_root() / "notebooks"):
         (folder / "matplotlibrc").write_text("font.family: Frutiger")
     monkeypatch.chdir(tmp_path)
-    for name, value in {
-        "MATPLOTLIBRC": tmp_path,
-        "IPYTHONDIR": tmp_path,
-        "MPLBACKEND": "pdf",
-    }.items():
-        monkeypatch.setenv(name, str(value))
-    result = cli(*command)
+    monkeypatch.setenv("MATPLOTLIBRC", str(tmp_path))
+    monkeypatch.setenv("IPYTHONDIR", str(tmp_path))
+    monkeypatch.setenv("MPLBACKEND", "pdf")
+    return (
+        "import matplotlib\n"
+        "assert matplotlib.rcParams['font.family'] == ['sans-serif']\n"
+        "assert 'inline' in matplotlib.get_backend() and 'intruder' not in globals()"
+    )
+
+
+def test_run_passes_on_the_users_values_and_not_their_settings(cli, tiny_book, unspoilt):
+    tiny_book(unspoilt, "print(terms, minimum_order)", name="offer")
+    result = cli("run", "offer", "terms=NET60", "moq=200", "--out", "out.ipynb")
     assert result.exit_code == 0, result.stderr
+    assert result.stdout.startswith("Order 200 units every 73 days and pay on day 60")
+    assert running.printed(nbformat.read("out.ipynb", 4)) == ["NET60 200\n"]
     assert os.environ["MPLBACKEND"] == "pdf"
 
 
-def test_a_rebuild_is_fresh_and_a_failed_one_changes_nothing(cli, tiny_book, tmp_path):
+def test_a_rebuild_is_fresh_and_free_of_the_users_settings(cli, tiny_book, unspoilt, tmp_path):
     out, library = tmp_path / "site", tmp_path / "library.txt"
-    page = out / "notebooks" / "shah.html"
-    tiny_book(f"print(open({str(library)!r}).read())")
+    tiny_book(unspoilt, f"print(open({str(library)!r}).read())")
     for result in ("first-result", "second-result"):
         library.write_text(result)
-        assert cli("book", "--out", out).exit_code == 0
-        assert result in page.read_text()
+        assert cli("book", "--out", "site").exit_code == 0
+        assert result in (out / "notebooks" / "shah.html").read_text()
         assert (out / "CNAME").exists() == (result == "second-result")  # the user's file stays
         (out / "CNAME").touch()
         assert (out / ".nojekyll").read_text() == ""
-    tiny_book("1 / 0")
-    assert cli("book", "--out", out).exit_code == 1
-    assert "second-result" in page.read_text() and (out / "CNAME").exists()
+    assert os.environ["MPLBACKEND"] == "pdf"
 
 
-def test_a_failed_notebook_is_named_and_stops_the_others(cli, tiny_book, tmp_path, capfd):
-    begun, ended = tmp_path / "begun", tmp_path / "ended"
+@pytest.fixture
+def quick_build(cli, tiny_book):
+    """`creditlot book`, with one page in the place of Jupyter Book's seconds of work."""
+
+    def build(out, succeeds=True):
+        def builds(stage):
+            (html := stage / "_build" / "html").mkdir(parents=True)
+            (html / "index.html").write_text("earlier")
+            return succeeds
+
+        with patch.object(whole_book, "_builds", builds):
+            return cli("book", "--out", out).exit_code
+
+    return build
+
+
+def test_a_failed_notebook_is_named_stops_the_others_and_changes_nothing(
+    cli, tiny_book, quick_build, tmp_path, capfd
+):
+    def files():
+        return {path: path.is_file() and path.read_bytes() for path in out.rglob("*")}
+
+    out, begun, ended = (tmp_path / name for name in ("site", "begun", "ended"))
+    assert quick_build(out) == 0
+    (out / "CNAME").touch()
+    before = files()
     touch = "import pathlib; pathlib.Path({!r}).touch()".format
     tiny_book(f"{touch(str(begun))}; 1 / 0", name="first")
     wait = f"import os, time\nwhile not os.path.exists({str(begun)!r}): time.sleep(0.1)"
     tiny_book(wait, *["time.sleep(1)"] * 60, touch(str(ended)))
-    assert cli("book", "--out", tmp_path / "site").exit_code == 1
+    assert cli("book", "--out", out).exit_code == 1
     assert re.search("first.ipynb failed.*ZeroDivisionError", capfd.readouterr().err, re.DOTALL)
-    assert not ended.exists() and not (tmp_path / "site").exists()
+    assert not ended.exists() and files() == before
 
 
-def test_book_keeps_the_users_own_nojekyll(cli, tiny_book, tmp_path):
-    tiny_book("1")
+def test_a_failed_first_build_leaves_no_folder(quick_build, tmp_path):
+    assert quick_build(tmp_path / "site", succeeds=False) == 1
+    assert not (tmp_path / "site").exists()
+
+
+def test_book_keeps_the_users_own_nojekyll(quick_build, tmp_path):
     (out := tmp_path / "site").mkdir()
     (out / ".nojekyll").write_text("mine")
-    assert cli("book", "--out", out).exit_code == 0
-    assert (out / ".nojekyll").read_text() == "mine"
+    assert quick_build(out) == 0
+    assert (out / ".nojekyll").read_text() == "mine" and (out / "index.html").exists()
 
 
 def test_book_refuses_a_folder_of_other_files(cli, tmp_path):

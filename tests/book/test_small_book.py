@@ -156,14 +156,13 @@ def test_a_notebook_has_its_buttons_and_its_download_knows_the_address(small):
 
 
 @pytest.mark.parametrize("source", ["notebooks/lesson.ipynb", "book/about.md"])
-def test_the_download_button_saves_a_file_from_a_site_on_disk(small, window, source):
-    with window.new_page() as page:
-        page.goto((small / source).with_suffix(".html").as_uri())
-        page.get_by_label("Download this page").hover()
-        with page.expect_download() as saved:
-            page.locator("a.btn-download-source-button").click()
-        assert saved.value.suggested_filename == source.partition("/")[2]
-        assert saved.value.path().read_bytes() == (small / "_sources" / source).read_bytes()
+def test_the_download_button_saves_a_file_from_a_site_on_disk(small, tab, source):
+    tab.goto((small / source).with_suffix(".html").as_uri())
+    tab.get_by_label("Download this page").hover()
+    with tab.expect_download() as saved:
+        tab.locator("a.btn-download-source-button").click()
+    assert saved.value.suggested_filename == source.partition("/")[2]
+    assert saved.value.path().read_bytes() == (small / "_sources" / source).read_bytes()
 
 
 def test_without_a_browser_the_pdf_is_refused_at_once(tmp_path, monkeypatch):

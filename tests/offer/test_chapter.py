@@ -81,6 +81,7 @@ def test_papermill_runs_the_readers_section_even_with_no_finite_optimum(tmp_path
     assert running.printed(notebook) == []
 
 
+@pytest.mark.slow
 def test_run_writes_the_chapter_and_answers_in_words(cli, tmp_path):
     out = tmp_path / "mine.ipynb"
     result = cli("run", "offer", "terms=NET60", "moq=200", "--out", out)
