@@ -157,8 +157,10 @@ def _asserted(node):
 @dataclass
 class Exercise:
     number: int
-    known: set
-    """The numbers in its question, its checked steps, and the assertions that follow."""
+    around: set
+    """The numbers in the chapter's parameters, the exercises' opening, and its checked steps."""
+    own: set
+    """The numbers in its question, and in the assertions that follow."""
     solutions: list = field(default_factory=list)
     """The number and the prose of each."""
 
@@ -175,19 +177,19 @@ def exercises(cells):
             for part in re.split(r"(?m)^(?=#+ )", cell.source):
                 stated = quantities(part) | spelt(part)
                 if heading := re.match(r"### Exercise (\d+)", part):
-                    found.append(current := Exercise(int(heading[1]), given | stated))
+                    found.append(current := Exercise(int(heading[1]), set(given), stated))
                 elif re.match(r"## .*Exercises", part):
-                    given |= quantities(part.partition("\n")[2]) | spelt(part)
+                    given |= quantities(part.partition("\n")[2])
                 elif part.startswith("#"):
                     current = None
                 elif current and not current.solutions:
-                    current.known |= stated
+                    current.own |= stated
         elif current:
             for node in ast.walk(tree := ast.parse(cell.source)):
                 if is_step(node, names):
-                    current.known |= numbers(re.sub("#.*", "", node.args[0].value))
+                    current.around |= numbers(re.sub("#.*", "", node.args[0].value))
                 elif isinstance(node, ast.Assert):
-                    current.known |= _asserted(node.test)
+                    current.own |= _asserted(node.test)
             for number, *parts in (call.args for call in calls(tree, "show.solution")):
                 texts = [part for part in parts if isinstance(part, ast.Constant | ast.JoinedStr)]
                 pieces = (piece for text in texts for piece in getattr(text, "values", [text]))

@@ -132,16 +132,29 @@ def test_each_exercise_has_a_solution(name):
     assert len(exercises) >= 6 or name not in catalogue.IDS
 
 
-UNASSERTED = {("primer", 6): {4}, ("shah", 6): {60}}
+UNASSERTED = {
+    ("primer", 6): {4},
+    ("primer", 7): {1 / 10},
+    ("cycles", 2): {3},
+    ("offer", 4): {3},
+    ("offer", 5): {2},
+    ("offer", 6): {2},
+    ("shah", 6): {60},
+    ("singh-kumar", 1): {2},
+    ("singh-kumar", 3): {1 / 5},
+    ("jindal-singh", 1): {10},
+}
 """Numbers in words that their exercise's check does not assert. Any other word there fails."""
 
 
 def unchecked_numbers(cells, name=None):
     found = {}
     for exercise in solutions.exercises(cells):
-        text, known = " . ".join(text for _, text in exercise.solutions), exercise.known
-        in_words = known | UNASSERTED.get((name, exercise.number), set())
-        if odd := solutions.unsupported(text, known) + solutions.unsupported_words(text, in_words):
+        text = " . ".join(text for _, text in exercise.solutions)
+        odd = solutions.unsupported(text, exercise.own | exercise.around)
+        # Words are for small numbers, which the parameters and the steps would supply by chance.
+        known = exercise.own | UNASSERTED.get((name, exercise.number), set())
+        if odd := odd + solutions.unsupported_words(text, known):
             found[exercise.number] = odd
     return found
 
