@@ -39,7 +39,7 @@ _MARKUP = (
 # What stays one cell although it has spaces: "A = 30, h = 2", "M (days)", "4.81 × 10−3", "Case 1".
 _JOINED = (
     r"(?<=[=<>≤≥×$€£₹]) | (?=[=<>≤≥×])|(?<=[,;]) (?=\S+ ?=)|(?<=[^)\]\s]) (?=[(\[][^\d-])"
-    r"|(?<=[Cc]ase) |(?<=\d) (?=%|x ?10|(?:day|week|month|year)s?\b)|(?<=\S) (?=[*∗](?: |$))"
+    r"|(?<=[Cc]ase) (?=\d|[IViv]+\b)|(?<=\d) (?=%|x ?10|(?:day|week|month|year)s?\b)|(?<=\S) (?=[*∗](?: |$))"
 )
 
 
