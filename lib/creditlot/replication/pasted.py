@@ -36,10 +36,12 @@ _MARKUP = (
     (r"~|\\ |<br ?/?>", " "),
     (r"\\", ""),
 )
-# What stays one cell although it has spaces: "A = 30, h = 2", "M (days)", "4.81 × 10−3", "Case 1".
+# The spaces that part no cells.
 _JOINED = (
-    r"(?<=[=<>≤≥×$€£₹]) | (?=[=<>≤≥×])|(?<=[,;]) (?=\S+ ?=)|(?<=[^)\]\s]) (?=[(\[][^\d-])"
-    r"|(?<=[Cc]ase) (?=\d|[IViv]+\b)|(?<=\d) (?=%|x ?10|(?:day|week|month|year)s?\b)|(?<=\S) (?=[*∗](?: |$))"
+    r"(?<=[=<>≤≥×$€£₹]) | (?=[=<>≤≥×])|(?<=[,;]) (?=\S+ ?=)"  # A = 30, h = 2
+    r"|(?<=[^)\]\s]) (?=[(\[][^\d-])|(?<=\S) (?=[*∗](?: |$))"  # M (days), and T ∗
+    r"|(?<=\d) (?=%|x ?10|(?:day|week|month|year)s?\b)"  # 4.81 x 10−3, and 15 days
+    r"|(?<=[Cc]ase) (?=\d|[IViv]+\b)"
 )
 
 
