@@ -110,7 +110,7 @@ def _fits(cells: list[str], header: list[str]) -> bool:
 
 
 def _is_units(cells: list[str]) -> bool:
-    is_unit = (x[:1] in ("(", "[") or (i and units.has_time(x)) for i, x in enumerate(cells))
+    is_unit = (x[:1] in {*"([$€£₹"} or (i and units.has_time(x)) for i, x in enumerate(cells))
     return any(is_unit) and not any(re.match(r"\W*\d", cell) for cell in cells)
 
 
