@@ -25,7 +25,10 @@ def executed(app: Sphinx, docname: str) -> Path:
 
 
 def _notebooks(env: BuildEnvironment) -> list[str]:
-    return [name for name in sorted(env.found_docs) if Path(env.doc2path(name)).suffix == ".ipynb"]
+    """The longest first, so that no core is left to finish one of them alone."""
+    paths = {name: Path(env.doc2path(name)) for name in sorted(env.found_docs)}
+    names = (name for name, path in paths.items() if path.suffix == ".ipynb")
+    return sorted(names, key=lambda name: -paths[name].stat().st_size)
 
 
 def _run_all(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
