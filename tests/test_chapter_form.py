@@ -132,36 +132,20 @@ def test_each_exercise_has_a_solution(name):
     assert len(exercises) >= 6 or name not in catalogue.IDS
 
 
-UNASSERTED = {
-    ("primer", 6): {4},
-    ("primer", 7): {1 / 10},
-    ("cycles", 2): {3},
-    ("offer", 4): {3},
-    ("offer", 5): {2},
-    ("offer", 6): {2},
-    ("shah", 6): {60},
-    ("singh-kumar", 1): {2},
-    ("singh-kumar", 3): {1 / 5},
-    ("jindal-singh", 1): {10},
-}
-"""Numbers in words that their exercise's check does not assert. Any other word there fails."""
-
-
-def unchecked_numbers(cells, name=None):
+def unchecked_numbers(cells):
     found = {}
     for exercise in solutions.exercises(cells):
         text = " . ".join(text for _, text in exercise.solutions)
         odd = solutions.unsupported(text, exercise.own | exercise.around)
         # Words are for small numbers, which the parameters and the steps would supply by chance.
-        known = exercise.own | UNASSERTED.get((name, exercise.number), set())
-        if odd := odd + solutions.unsupported_words(text, known):
+        if odd := odd + solutions.unsupported_words(text, exercise.own):
             found[exercise.number] = odd
     return found
 
 
 @each_notebook
 def test_each_number_in_a_solution_is_given_or_checked(name):
-    assert unchecked_numbers(NOTEBOOKS[name], name) == {}, "Assert these in the exercise's check"
+    assert unchecked_numbers(NOTEBOOKS[name]) == {}, "Assert these in the exercise's check"
 
 
 @pytest.mark.parametrize(
