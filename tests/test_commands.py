@@ -30,6 +30,11 @@ def test_solve_gives_the_fixed_keys_and_help_lists_the_parameters(cli, paper):
         assert any(line.split()[:3] == expected and p.unit in line for line in lines)
 
 
+def test_a_period_is_echoed_in_days_just_once(cli):
+    echoed = cli("solve", "shah", "M=20 days", "N=0.2").stdout
+    assert " M=20 days N=0.2 (73 days) " in echoed
+
+
 def test_solve_reads_values_as_typed(cli):
     result = cli("solve", "shah", "n=75/365", "Θ=10%", "Demand_Rate=1e3", "--format", "json")
     assert round(result.json[0]["net_cost"], 2) == -41.88

@@ -16,6 +16,12 @@ def maths():
     return maths
 
 
+def test_a_name_stands_for_its_exact_value_and_not_for_the_rounded_one(maths):
+    maths("Q := sqrt(8) = 2*sqrt(2) ~ 2.8")
+    maths("P := sqrt(3) ~ 1.7")
+    assert (maths["Q**2"], maths["P**2"]) == (8, 3)
+
+
 @pytest.mark.parametrize(
     ("typed", "tex"),
     [
