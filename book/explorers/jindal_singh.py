@@ -115,8 +115,8 @@ _past_edge = Min(edge + 1e-9 * T, T)
 _example = {"M": "15 days"}
 _CASE = (
     Sentence("The stock is sold before the invoice is due.", when=case(best) < 1),
-    Sentence("The revenue covers the invoice.", when=sp.Eq(case(best), 1)),
-    Sentence("The revenue falls {money} rupees short of the invoice.", (U(best),), case(best) > 1),
+    Sentence("The cash covers the invoice.", when=sp.Eq(case(best), 1)),
+    Sentence("The cash falls {money} rupees short of the invoice.", (U(best),), case(best) > 1),
 )
 _COST = (Curve("exact cost", "exact", cost(v), 0, edge), Curve("", "exact", cost(v), _past_edge, T))
 _BEST = Point("best day", "exact", best, cost(best))
@@ -124,7 +124,7 @@ _CASES = (Band("1", "green", 0, due), Band("2.1", "pink", due, edge), Band("2.2"
 
 EXPLORER = Explorer(
     introduction="The cycle is fixed, and the retailer chooses the day on which stock runs out. "
-    "What that costs depends on whether the revenue covers the invoice when it is due.",
+    "What that costs depends on whether the cash covers the invoice when it is due.",
     formulas=FORMULAS,
     decision=(
         Sentence(
@@ -189,13 +189,13 @@ EXPLORER = Explorer(
         Readout("…the same, keeping early interest", cost(_unchecked) - _forfeit, None, digits=6),
     ),
     about_readouts="In Case 1 stock runs out before the invoice is due. In Case 2.1 it runs out "
-    "later and the revenue covers the invoice, and in Case 2.2 it does not. Case 2.2 leaves out "
+    "later and the cash covers the invoice, and in Case 2.2 it does not. Case 2.2 leaves out "
     "the interest earned before the due date, and the last line puts it back. The paper gives no "
     "rule for choosing a case, so its column takes the cheapest of its three optima that meets its "
     "own condition, as the chapter does. It gives $I_c$ only for Case 2.2, and we use that "
     "throughout.",
     things_to_try=(
-        f"Shorten the credit to {link('15 days', _example)}. The cost jumps where the revenue "
+        f"Shorten the credit to {link('15 days', _example)}. The cost jumps where the cash "
         "stops covering the invoice, because Case 2.2 leaves out the early interest. The best "
         "day is just before the jump.",
         "Those are the values of the paper's example of Case 2.1. Its day 27.56 lies past the "

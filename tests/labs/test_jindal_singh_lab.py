@@ -33,6 +33,14 @@ def test_a_banks_rule_empties_the_shelf_before_the_invoice_is_due(lab):
     assert found == best(lab, days=lab["as_a_bank"]) and found[0] < 15
 
 
+def test_it_is_interest_after_the_due_day_that_draws_the_retailer_to_the_edge(lab):
+    def day(days):
+        return minimise(partial(lab["cost_per_day"], days=days), v=(0, 30)).at["v"]
+
+    assert day(lambda t, v, M: (t + max(M - v, 0)) * (t < M)) < 15.01  # the paper's rule, cut at M
+    assert day(lambda t, v, M: max(M, v) - t) > 21  # a bank's, run on
+
+
 def test_counting_the_lost_revenue_shortens_the_shortage(lab):
     solved = js.solve(c5=8 + 18)
     assert (solved.stockout_time, solved.cost_rate) == best(lab, M=35, lost=8 + 18)

@@ -15,6 +15,14 @@ def lab():
     return running.lab("singh-kumar")
 
 
+def test_a_peak_that_is_worse_than_never_ordering_is_pointed_out(lab, capsys):
+    assert sk.solve(unit_cost=180).status == "no finite optimum"  # the same margin, of -20
+    lab["best"](paid=0.5)
+    assert "no best cycle" in capsys.readouterr().out
+    lab["best"]()
+    assert "no best cycle" not in capsys.readouterr().out
+
+
 def policy(best):
     return pytest.approx((best.stockout_time, best.cycle_time - best.stockout_time), rel=1e-5)
 

@@ -50,7 +50,7 @@ def overview(replications: Mapping[str, Replication]) -> Html:
     for name, r in replications.items():
         words = {str(verdict): f"{n} {verdict}" for verdict, n in r.counts.items() if n}
         if infeasible := sum(bool(f.infeasible) for f in r.findings):
-            words["infeasible"] = f"{infeasible} of these break a condition"
+            words["infeasible"] = f"{infeasible} in all break a condition"
         counts = (f'<span><i class="cl-{kind}"></i> {text}</span>' for kind, text in words.items())
         parts.append(
             f'<p><a href="../notebooks/{r.paper}.html"><b>{html.escape(name)}</b></a> '

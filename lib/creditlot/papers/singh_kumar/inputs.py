@@ -24,7 +24,7 @@ ANY_TERMS = Model(
                   "2", "[1, inf)", slider=(1, 5)),
         Parameter("credit_period", "n", "n", "periods", "credit that we give our customers",
                   "3", "[1, inf)", slider=(1, 10), aliases=("customer_credit_period",)),
-        Parameter("impatience", "delta", r"\delta", "1/period", "how fast waiting buyers leave",
+        Parameter("impatience", "delta", r"\delta", "1/period", "impatience of buyers",
                   "0.02", slider=(0, 0.95)),
         Parameter("default_exponent", "lambda", r"\lambda", "", "exponent of the default risk",
                   "7", slider=(0, 10)),
