@@ -83,7 +83,7 @@ def test_the_limits_agree_with_python(explore, name):
         ("shah", "h=0&theta=0&Ic=0&M=90&N=120", "The offer is worth"),
         ("kumari-pakkala", "h=0&r=0", "No finite"),
         ("singh-kumar", "p=200", "No finite"),
-        ("jindal-singh", "M=0", "The revenue"),
+        ("jindal-singh", "M=0", "The cash"),
         ("offer", "h=0&r=0", "No finite"),
         ("offer", "terms_a=3%25+COD&r=0", "pay on delivery"),
         ("offer", "terms_a=COD&terms_b=net+0", "cost the same"),
