@@ -32,6 +32,7 @@ def note(message: str) -> None:
 @contextmanager
 def _noting_warnings() -> Iterator[None]:
     with warnings.catch_warnings(record=True, action="always") as caught:
+        warnings.simplefilter("ignore", ResourceWarning)  # which the collector raises at any time
         yield
     for message in dict.fromkeys(str(warning.message) for warning in caught or ()):
         note(f"Warning: {message}")
