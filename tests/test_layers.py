@@ -1,4 +1,4 @@
-"""Imports point one way, and no paper imports another."""
+"""Imports point one way, no paper imports another, and the library does not grow."""
 
 import ast
 from pathlib import Path
@@ -35,3 +35,9 @@ def test_imports_point_down():
                     target = f"{node.module}.{alias.name}".split(".")[1:]
                     assert target[0] == own[0] or LEVEL[target[0]] < LEVEL[own[0]], path
                     assert not (own[0] == target[0] == "papers" and own[1] != target[1]), path
+
+
+def test_the_library_and_its_files_stay_small():
+    files = Path(creditlot.__file__).parent.rglob("*.py")
+    lines = [len(path.read_text(encoding="utf-8").splitlines()) for path in files]
+    assert sum(lines) <= 16_000 and max(lines) <= 300
