@@ -1,5 +1,6 @@
 """Each chapter, against a notebook that only imports its libraries."""
 
+import math
 import tempfile
 from collections.abc import Iterable
 from functools import partial
@@ -25,7 +26,8 @@ def against_imports(kind: str, notebooks: Iterable[Path]) -> Rows:
         nbformat.write(nbformat.v4.new_notebook(cells=cells), imports)
         for ours in notebooks:
             jobs = (partial(execute, path, None, language="python") for path in (ours, imports))
-            taken, least = seconds(*jobs, repeats=3)
+            # One start of a kernel can take twice as long as the next, so all rounds are run.
+            taken, least = seconds(*jobs, repeats=3, patience=math.inf)
             yield ours.stem, f"{taken:.1f}", f"{least:.1f}", f"{taken / least:.1f}"
 
 
