@@ -52,6 +52,7 @@ def typed_numbers(source):
 def test_no_result_is_typed_into_a_deck(deck):
     assert typed_numbers(DECKS[deck]) == []
     assert not re.search(r"\|(int|float)\b", DECKS[deck])  # which read 1,200 as 0: use `value`
+    assert not re.search(r"#%? #", DECKS[deck])  # which takes columns by their place: use `entry`
 
 
 def test_a_typed_result_would_be_seen():
@@ -129,6 +130,7 @@ def beans(tmp_path_factory):
     cells = [
         new_markdown_cell("Order every 43 days, or\n1,250.5 bags. Pay in 30 days."),
         cell("The cost", show.math("a < b")),
+        cell("Plans", show.table([{"plan": "weekly", "cost": "612", "$T$": "7"}], "")),
         cell("A", show.figure(show.panels()[0], "A flat cost", alt="One curve", number=7)),
         cell("B", show.figure(show.panels(2)[0], "A steep cost", alt="Two curves", number=8)),
     ]
@@ -140,6 +142,13 @@ def test_words_name_a_number_an_equation_or_a_figure(beans):
     assert (beans.number("every # days"), beans.number("or # bags")) == ("43", "1,250.5")
     assert beans.step("The cost") == "$$a < b$$"
     assert beans.figure("steep") == beans.figure("Two curves") != beans.figure("flat")
+
+
+def test_an_entry_is_named_by_its_row_and_its_heading(beans):
+    assert (beans.entry("weekly", "T"), beans.entry("weekly", "cost")) == ("7", "612")
+    for row, column in (("weekly", "Q"), ("daily", "T")):
+        with pytest.raises(BuildError, match=f"0 entries in beans.ipynb fit '{row}: {column}'"):
+            beans.entry(row, column)
 
 
 @pytest.mark.parametrize(

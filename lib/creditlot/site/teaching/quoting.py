@@ -44,8 +44,21 @@ class Chapter:
     def number(self, phrase: str) -> Any:
         """The chapter's digits in the place of #, as in "every # days". Several make a tuple."""
         pattern = re.escape(phrase).replace(r"\#", r"(?<![\d.,])(−?\d+(?:[.,]\d+)*)")
-        words = html.unescape(re.sub(r"</?\w[^<>]*>", " ", "\n".join(self.shown))).split()
-        return self._only("numbers", phrase, re.findall(pattern, " ".join(words)))
+        return self._only("numbers", phrase, re.findall(pattern, _words("\n".join(self.shown))))
+
+    def entry(self, row: str, column: str) -> str:
+        """The text in a table's row and column, which their first cell and their heading name."""
+        found = []
+        for table in re.findall(r"(?s)<table.*?</table>", "".join(self.shown)):
+            lines = (re.findall(r"(?s)<t[hd]\b.*?</t[hd]>", line) for line in table.split("<tr"))
+            headings, *body = ([*map(_words, line)] for line in lines if line)
+            if column in headings:
+                found += [line[headings.index(column)] for line in body if line[0] == row]
+        return self._only("entries", f"{row}: {column}", found)
+
+
+def _words(markup: str) -> str:
+    return " ".join(html.unescape(re.sub(r"</?\w[^<>]*>|\\[()]", " ", markup)).split())
 
 
 def _shown(cell: Any) -> str:
