@@ -108,6 +108,16 @@ def test_the_unit_in_a_mapped_heading_counts(offer, heading, name, cell, value):
     assert row[name] == pytest.approx(value)
 
 
+def test_a_heading_that_scales_its_column_is_reported_in_python_too(offer, tmp_path):
+    heading, said = "Price per 100", "'Price per 100' is divided by 100"
+    assert said in offer(f"{heading}\n200\n", "--column", f"{heading}=unit_cost").stderr
+    (path := tmp_path / "prices.csv").write_text(f"{heading}\n200\n")
+    for table in (path, {heading: [200]}):
+        with pytest.warns(creditlot.ModelWarning, match=said):
+            solved = creditlot.solve_table("offer", table, columns={heading: "unit_cost"})
+        assert agrees({name: solved[name][0] for name in ("order_quantity", "saving")}, C=2)
+
+
 @pytest.mark.parametrize("heading", ["Annual Demand ($)", "Minimum Order (EUR)"])
 def test_money_is_never_read_as_units(offer, heading):
     result = offer(f"unit_cost,{heading}\n50,60000\n")

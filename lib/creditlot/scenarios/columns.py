@@ -118,7 +118,7 @@ class Matching:
 
     def _explain(self) -> None:
         """Note the readings that the table's author might not expect."""
-        for heading, p, unit, doubt, _ in self.columns.values():
+        for heading, p, unit, doubt, scale in self.columns.values():
             if p is HOLDING_SHARE:
                 self.notes.append(
                     f"Column {heading!r} is read as a share of the unit cost, which gives "
@@ -129,6 +129,9 @@ class Matching:
             elif doubt or (heading == p.symbol.swapcase() and len(p.symbol) == 1):
                 how = f", taken to be in {p.unit}" if doubt and p.unit and not unit else ""
                 self.notes.append(f"Column {heading!r} is read as {p.label}{how}.")
+            if scale != 1:
+                how = f"multiplied by {scale:g}" if scale > 1 else f"divided by {1 / scale:g}"
+                self.notes.append(f"Column {heading!r} is {how}, as its heading implies.")
         guessed = {c.parameter.name for c in self.columns.values() if c.doubt}
         for text in self._model.shorthands:
             if "credit_period" in guessed and self.given.isdisjoint(

@@ -146,14 +146,11 @@ class Job:
         left = [f"{p.label} = {p.default or 'absent'}" for p in unset]
         if left:
             yield f"Left at their defaults: {', '.join(left)}."
-        for heading, p, unit, _, scale in self._columns.values():
+        for heading, p, unit, *_ in self._columns.values():
             if p is not HOLDING_SHARE and p.factor(unit) != 1:
                 yield f"Column {heading!r} is converted from {unit} to {p.unit or 'a share'}."
             elif fold(heading) in self._chosen and p.unit:
                 yield f"Column {heading!r} is taken to be in {p.unit}."
-            if scale != 1:
-                how = f"multiplied by {scale:g}" if scale > 1 else f"divided by {1 / scale:g}"
-                yield f"Column {heading!r} is also {how}, as its heading implies."
         remarks: dict[str, None] = {}  # which follow a reading, and are the same for most
         for text, terms in list(self._terms.items())[:_REPORTED_ROWS]:
             reading, _, remark = terms.echo(text).partition(". ")
