@@ -130,7 +130,9 @@ def test_ordinary_labels_are_not_near_misses(solve):
     labels = ["ID", "No", "SKU", "code", "year", "week", "store", "Q", "case", "scenario", "row"]
     labels += ["Q1", "PO", "DC", "2024", "period", "delivery date", "unit", "total cost"]
     for paper in creditlot.papers.IDS:
-        result = solve(f"ordering_cost,{','.join(labels)}\n50{',01' * len(labels)}\n", paper=paper)
+        p = creditlot.papers.load(paper).MODEL.parameters[0]
+        header, row = ",".join([p.name, *labels]), p.default + ",01" * len(labels)
+        result = solve(f"{header}\n{row}\n", paper=paper)
         assert [result.json[0][label] for label in labels] == ["01"] * len(labels)
 
 
