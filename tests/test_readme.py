@@ -1,4 +1,4 @@
-"""The README's findings are typed, so each of their numbers is held to the audit."""
+"""The README's findings are typed, so each of their numbers is held to the audit. Its links hold."""
 
 import re
 from collections import Counter
@@ -69,3 +69,14 @@ def test_the_totals_are_the_audits():
 def test_a_papers_numbers_are_the_audits(name, values):
     (bullet,) = (text for text in BULLETS if text.startswith(f"**{name}**"))
     assert numbers(bullet) == [f"{value:,.0f}" for value in values()]
+
+
+def test_every_link_of_the_manual_leads_to_a_file_and_a_heading():
+    root = Path(__file__).parent.parent
+    for page in [root / "README.md", *root.glob("docs/*.md")]:
+        for name, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text("utf-8")):
+            target = page.parent / (name or page.name)
+            assert target.is_file(), (page, name)
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", target.read_text("utf-8"))
+                assert anchor in [h.lower().replace(" ", "-") for h in headings], (page, anchor)

@@ -1,7 +1,8 @@
 """Models of lot sizing under trade credit, solved exactly, and an audit of the papers.
 
 The notebooks use `papers`, `offer`, `cycles`, `replication` and `display`, which rest on `model`,
-`algebra`, `scenarios` and `files`. `site` publishes the book, and `cli` holds the commands.
+`algebra`, `scenarios`, `files` and `catalogue`. `site` and `explorer` publish the book, `course`
+sets and marks homework, and `cli` holds the commands.
 """
 
 import sys

@@ -1,6 +1,6 @@
-"""Tables and figures for notebooks. Nothing here solves or judges anything.
+"""Equations, tables and figures for notebooks, and the reader's own parameters.
 
-Import it as `from creditlot import display as show`. It needs the `book` extra.
+Import it as `from creditlot import display as show`. It needs the `notebook` extra.
 """
 
 from creditlot.display.checks import explain_checks

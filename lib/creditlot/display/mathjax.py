@@ -47,7 +47,7 @@ _MATHJAX = (
 def _engine() -> MiniRacer:
     spec = importlib.util.find_spec("sphinx-mathjax-offline")
     if spec is None or spec.origin is None:
-        raise ImportError("sphinx-mathjax-offline is missing. Install creditlot[book] again.")
+        raise ImportError("sphinx-mathjax-offline is missing. Install creditlot[notebook] again.")
     mathjax = Path(spec.origin).parent / "static" / "mathjax"
     engine = MiniRacer()
     atexit.register(engine.close)

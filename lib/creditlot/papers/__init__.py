@@ -1,7 +1,7 @@
 """One package per paper. Its id is the package's name with dashes.
 
-Each package offers `CITATION`, `MODEL`, `solve` and `evaluate`, and loads only NumPy and SciPy.
-Its module `replication` loads SymPy, and is imported only when asked for.
+Each package offers `NAME`, `CITATION`, `MODEL`, `Solution`, `solve` and `evaluate`, and loads only
+NumPy and SciPy. Its module `replication` loads SymPy, and is imported only when asked for.
 """
 
 import difflib
