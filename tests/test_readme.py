@@ -1,4 +1,4 @@
-"""The README's findings are typed, so each of their numbers is held to the audit. Its links hold."""
+"""Each number in the README's findings is held to the audit, and each link to its target."""
 
 import re
 from collections import Counter
