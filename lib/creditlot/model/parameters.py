@@ -204,7 +204,7 @@ def _holds_durations(value: Any) -> bool:
     return getattr(getattr(value, "dtype", None), "kind", "") == "m" and np.ndim(value) > 0
 
 
-def nearest(name: str, parameters: Iterable[Parameter], cutoff: float = 0.0) -> Parameter | None:
+def nearest(name: str, parameters: Iterable[Parameter], cutoff: float) -> Parameter | None:
     """The parameter whose name or symbol is most like this one, if any is alike enough."""
     known = {fold(spelling): p for p in parameters for spelling in p.spellings}
     matches = difflib.get_close_matches(fold(name), known, n=1, cutoff=cutoff)

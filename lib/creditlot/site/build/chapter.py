@@ -10,7 +10,7 @@ from typing import Any
 import nbformat
 import papermill
 
-from creditlot.display.markup import MARKDOWN, tex_block
+from creditlot.display.markup import MARKDOWN
 from creditlot.display.mathjax import typeset
 from creditlot.files.writing import replacing
 from creditlot.model.parameters import ParameterError
@@ -55,8 +55,6 @@ def _output(output: Mapping[str, Any]) -> str:
         return data["text/html"]
     if "text/markdown" in data:
         return MARKDOWN.render(data["text/markdown"])
-    if "text/latex" in data:
-        return tex_block(data["text/latex"].strip("$"))
     return f"<pre>{html.escape(data.get('text/plain') or output.get('text', ''))}</pre>"
 
 

@@ -36,9 +36,9 @@ def _extra(module: str, extra: str, subject: str) -> ModuleType:
         ) from None
 
 
-def build_book(out: Path, edition: Edition | None = None) -> None:
+def build_book(out: Path, edition: Edition) -> None:
     """Execute every notebook and write the site. No result of an earlier build is reused."""
-    out, root, edition = out.resolve(), source_root(), edition or Edition()
+    out, root = out.resolve(), source_root()
     if out.exists() and any(out.samefile(root / name) for name in (".", *_SOURCES)):
         raise ParameterError(f"{out} holds the book's sources. Give --out another folder.")
     earlier_book(out)  # refuses a folder now, and not after the build
