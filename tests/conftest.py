@@ -6,10 +6,10 @@ from uuid import uuid4
 
 import pytest
 from click.testing import CliRunner
-from jupyter_client.manager import start_new_kernel
+from jupyter_client.manager import KernelManager
 
 from creditlot.cli import main
-from creditlot.site.sources import own_kernel
+from creditlot.site.sources import own_kernel, own_sockets
 
 SLOWEST = ("test_every_page.py", "test_run.py", "test_notebooks.py")
 
@@ -57,15 +57,20 @@ def cli():
 
 @pytest.fixture(scope="session")
 def _running_kernel(tmp_path_factory):
-    with own_kernel():
-        manager, client = start_new_kernel(
-            cwd=tmp_path_factory.mktemp("kernel"),
-            extra_arguments=["--HistoryManager.hist_file=:memory:"],
-        )
-    manager.client_class = "jupyter_client.asynchronous.AsyncKernelClient"  # as papermill needs
-    yield manager, client
-    client.stop_channels()
-    manager.shutdown_kernel(now=True)
+    with own_sockets() as config:
+        manager = KernelManager(config=config)
+        with own_kernel():
+            manager.start_kernel(
+                cwd=tmp_path_factory.mktemp("kernel"),
+                extra_arguments=["--HistoryManager.hist_file=:memory:"],
+            )
+        client = manager.client()
+        client.start_channels()
+        client.wait_for_ready(timeout=60)
+        manager.client_class = "jupyter_client.asynchronous.AsyncKernelClient"  # as papermill needs
+        yield manager, client
+        client.stop_channels()
+        manager.shutdown_kernel(now=True)
 
 
 @pytest.fixture

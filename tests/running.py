@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 import papermill
 
-from creditlot.site.sources import own_kernel
+from creditlot.site.sources import own_kernel, own_sockets
 
 FOLDER = Path(__file__).parent.parent / "notebooks"
 NAMES = sorted(path.stem for path in FOLDER.glob("*.ipynb"))
@@ -74,9 +74,9 @@ def execute(notebook, folder, parameters=None, kernel=None):
     """Run a notebook in a folder of its own, where it may write files, or in a running kernel."""
     source = Path(folder, "source.ipynb")
     nbformat.write(notebook, source)
-    with own_kernel():
+    with own_kernel(), own_sockets() as config:
         return papermill.execute_notebook(
-            source, None, parameters, progress_bar=False, cwd=folder, km=kernel
+            source, None, parameters, progress_bar=False, cwd=folder, km=kernel, config=config
         )
 
 

@@ -6,6 +6,7 @@ import re
 import signal
 import subprocess
 import sys
+import tempfile
 import time
 from functools import partial
 from unittest.mock import patch
@@ -144,6 +145,17 @@ def test_run_passes_on_the_users_values_and_not_their_settings(cli, tiny_book, u
     assert result.stdout.startswith("Order 200 units every 73 days and pay on day 60")
     assert running.printed(nbformat.read("out.ipynb", 4)) == ["NET60 200\n"]
     assert os.environ["MPLBACKEND"] == "pdf"
+
+
+@pytest.mark.parametrize(("name", "transport"), [("t", "ipc"), ("t" * 100, "tcp")])
+def test_a_kernel_needs_no_port_unless_its_sockets_path_is_too_long(
+    cli, tiny_book, tmp_path, monkeypatch, name, transport
+):
+    tiny_book(f"assert get_ipython().kernel.parent.transport == {transport!r}")
+    with tempfile.TemporaryDirectory(name, dir="/tmp") as folder:
+        monkeypatch.setattr(tempfile, "tempdir", folder)
+        result = cli("run", "shah", "--out", tmp_path / "mine.ipynb")
+    assert result.exit_code == 0, result.stderr
 
 
 def test_a_rebuild_is_fresh_and_free_of_the_users_settings(cli, tiny_book, unspoilt, tmp_path):

@@ -10,7 +10,7 @@ import papermill
 import pytest
 
 from creditlot.display.markup import recorded
-from creditlot.site.sources import own_kernel
+from creditlot.site.sources import own_kernel, own_sockets
 from release import record
 from release.cases import RELEASES
 
@@ -123,9 +123,9 @@ def test_a_downloaded_notebook_passes_its_own_checks_and_gives_the_same_results(
     release, name = source.parts[-3], source.stem
     values = RELEASES[release].changes.get(name, "")
     parameters = dict(pair.split("=") for pair in values.split())
-    with own_kernel():
+    with own_kernel(), own_sockets() as config:
         notebook = papermill.execute_notebook(
-            source, None, parameters, progress_bar=False, cwd=tmp_path
+            source, None, parameters, progress_bar=False, cwd=tmp_path, config=config
         )
     code = [cell for cell in notebook.cells if cell.cell_type == "code"]
     assert all(cell.execution_count for cell in code)

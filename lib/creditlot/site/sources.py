@@ -6,7 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from traitlets.config import Config
 
 _PACKAGE = Path(__file__).resolve().parent.parent
 
@@ -56,3 +59,16 @@ def own_kernel() -> Iterator[None]:
         }
         with patch.dict(os.environ, settings):
             yield
+
+
+@contextmanager
+def own_sockets() -> Iterator["Config"]:
+    """Settings for one kernel to talk through socket files, where the system has them.
+
+    A free port that Jupyter picks may be taken by another process before the kernel has started.
+    """
+    from traitlets.config import Config
+
+    with tempfile.TemporaryDirectory() as folder:
+        fits = os.name == "posix" and len(os.fsencode(folder)) < 90  # macOS allows 103 in all
+        yield Config(KernelManager={"transport": "ipc", "ip": f"{folder}/k"} if fits else {})

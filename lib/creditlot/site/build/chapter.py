@@ -17,7 +17,7 @@ from creditlot.model.parameters import ParameterError
 from creditlot.site.build import reader_aids
 from creditlot.site.edition import Edition
 from creditlot.site.edition.downloads import relink_html
-from creditlot.site.sources import BuildError, own_kernel, source_root
+from creditlot.site.sources import BuildError, own_kernel, own_sockets, source_root
 from creditlot.site.templates import render
 
 
@@ -33,9 +33,10 @@ def run_chapter(paper: str, values: Mapping[str, str], out: Path) -> None:
     logging.getLogger("papermill").setLevel(logging.ERROR)
     with replacing(out) as scratch, own_kernel(), tempfile.TemporaryDirectory() as folder:
         try:
-            notebook = papermill.execute_notebook(
-                template, None, dict(values), kernel_name="python3", cwd=folder
-            )
+            with own_sockets() as config:
+                notebook = papermill.execute_notebook(
+                    template, None, dict(values), kernel_name="python3", cwd=folder, config=config
+                )
         except papermill.PapermillExecutionError as error:
             cause = f"{error.ename}: {error.evalue}"
             raise BuildError(

@@ -15,6 +15,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 
 from creditlot.site.build.reader_aids import for_a_page
+from creditlot.site.sources import own_sockets
 
 _MOST_KERNELS = 4  # a container may count all the cores of its host
 
@@ -43,7 +44,9 @@ def _run_all(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
         source, timeout = Path(env.doc2path(docname)), app.config.nb_execution_timeout
         notebook, folder = nbformat.read(source, 4), str(source.parent)
         try:
-            execute(notebook, folder, timeout=timeout, record_timing=False, on_cell_start=go_on)
+            with own_sockets() as config:
+                options = {"timeout": timeout, "record_timing": False, "on_cell_start": go_on}
+                execute(notebook, folder, config=config, **options)
         except CellExecutionError as error:
             raise SphinxError(f"{docname}.ipynb failed. {error}") from None
         executed(app, docname).parent.mkdir(parents=True, exist_ok=True)
