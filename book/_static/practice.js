@@ -1,7 +1,7 @@
 // Practice below a chapter's exercises. course/practice.py writes the script that calls `startPractice`.
 
-// `readings` and `judge` follow course/answers.py, whose patterns they are given.
-function answerJudge({ patterns: [noise, withUnit, styles], spellings }) {
+// `readings` and `judge` follow course/answers.py, whose patterns and remarks they are given.
+function answerJudge({ patterns: [noise, withUnit, styles], spellings, remarks }) {
   const whole = (pattern, text) => new RegExp(`^(?:${pattern})$`).exec(text);
 
   function readings(typed, unit) {
@@ -20,19 +20,17 @@ function answerJudge({ patterns: [noise, withUnit, styles], spellings }) {
   }
 
   return (typed, [answer, tolerance, unit, slips]) => {
-    if (!typed.trim()) return ["wrong", "No answer."];
+    if (!typed.trim()) return ["wrong", remarks.blank];
     const values = readings(typed, unit);
-    if (!values.length) return ["unclear", "That cannot be read as one number in the unit that is asked for."];
+    if (!values.length) return ["unclear", remarks.unread];
     const near = (target, within, times = 1) => values.some((value) => Math.abs(times * value - target) <= within);
     if (near(answer, tolerance)) return ["right", ""];
     const slip = slips.find(([value, within]) => near(value, within));
     if (slip) return ["wrong", slip[2]];
-    if (near(answer, tolerance, -1)) return ["unclear", "That is right but for its sign."];
-    if (unit === "days" && near(answer, tolerance, 365)) {
-      return ["unclear", "That is right if it is in years, but days are asked for."];
-    }
-    if (near(answer, 3 * tolerance)) return ["wrong", "That is close. Did you round too soon?"];
-    return ["wrong", "That is not the answer."];
+    if (near(answer, tolerance, -1)) return ["unclear", remarks.sign];
+    if (unit === "days" && near(answer, tolerance, 365)) return ["unclear", remarks.years];
+    if (near(answer, 3 * tolerance)) return ["wrong", remarks.close];
+    return ["wrong", remarks.wrong];
   };
 }
 

@@ -21,6 +21,15 @@ STYLES = [
 ]  # fmt: skip
 """The two ways to write a number: the mark between thousands, the decimal mark and a pattern."""
 
+REMARKS = {
+    "blank": "No answer.",
+    "unread": "That cannot be read as one number in the unit that is asked for.",
+    "sign": "That is right but for its sign.",
+    "years": "That is right if it is in years, but days are asked for.",
+    "close": "That is close. Did you round too soon?",
+    "wrong": "That is not the answer.",
+}
+
 
 class Key(NamedTuple):
     """All that marking needs of one part. A slip is a value, its tolerance and a remark."""
@@ -69,9 +78,9 @@ def readings(typed: str, unit: str) -> list[float]:
 def judge(typed: str, key: Key) -> tuple[Literal["right", "wrong", "unclear"], str]:
     """A verdict and a remark. An answer is right if any reading of it is."""
     if not typed.strip():
-        return "wrong", "No answer."
+        return "wrong", REMARKS["blank"]
     if not (values := readings(typed, key.unit)):
-        return "unclear", "That cannot be read as one number in the unit that is asked for."
+        return "unclear", REMARKS["unread"]
 
     def near(target: float, tolerance: float, times: float = 1) -> bool:
         return any(abs(times * value - target) <= tolerance for value in values)
@@ -82,9 +91,9 @@ def judge(typed: str, key: Key) -> tuple[Literal["right", "wrong", "unclear"], s
         if near(value, tolerance):
             return "wrong", remark
     if near(key.answer, key.tolerance, -1):
-        return "unclear", "That is right but for its sign."
+        return "unclear", REMARKS["sign"]
     if key.unit == "days" and near(key.answer, key.tolerance, units.YEAR):
-        return "unclear", "That is right if it is in years, but days are asked for."
+        return "unclear", REMARKS["years"]
     if near(key.answer, 3 * key.tolerance):
-        return "wrong", "That is close. Did you round too soon?"
-    return "wrong", "That is not the answer."
+        return "wrong", REMARKS["close"]
+    return "wrong", REMARKS["wrong"]

@@ -35,6 +35,7 @@ def script(chapter: str) -> str:
         "drawings": typeset("<hr>".join(["", *formulas])),
         "spellings": {p.unit: answers.spellings(p.unit) for some in drawn for p in some[0].parts},
         "patterns": [answers.NOISE, units.WITH_UNIT, answers.STYLES],
+        "remarks": answers.REMARKS,
     }
     return f"startPractice({json.dumps(data)});\n"
 
