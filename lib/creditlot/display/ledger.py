@@ -3,21 +3,24 @@
 import html
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 from itertools import groupby
 from string import ascii_lowercase
 
 from creditlot.display.markup import Html, badge, folded, grid, inline, number, tex
 from creditlot.replication import Finding, Replication
-from creditlot.replication.objective import percent
+from creditlot.replication.objective import percent, up_to
 from creditlot.replication.published import Column
 
 _BADGES = {"match": "good", "explained": "cause", "unexplained": "open"}
 
 
-def impossible(*shares: float) -> str:
-    """The mark of objectives that beat the optimum, with their size. A tiny one looks mild."""
-    size = f"{'up to ' * (len(shares) > 1)}{percent(max(shares))}"
-    return badge("bad" if max(shares) >= 0.001 else "near", f"impossible by {size}")
+def sized(verdict: str, *shares: float) -> str:
+    """The mark of a verdict against objectives, with their size. A tiny one looks mild."""
+    return badge("bad" if max(shares) >= 0.001 else "near", f"{verdict} by {up_to(shares)}")
+
+
+_impossible = partial(sized, "impossible")
 
 
 def _excesses(findings: Iterable[Finding]) -> list[float]:
@@ -32,7 +35,7 @@ def scoreboard(replication: Replication) -> Html:
     if infeasible := sum(bool(f.infeasible) for f in findings):
         tiles.append((infeasible, badge("bad", "also infeasible")))
     if shares := _excesses(findings):
-        tiles.append((len(shares), impossible(*shares)))
+        tiles.append((len(shares), _impossible(*shares)))
     inner = "<i> · </i>".join(f"<span><b>{count}</b> {label}</span>" for count, label in tiles)
     return Html(f'<p class="cl-score">{inner}</p>')
 
@@ -116,7 +119,7 @@ def readings(findings: Iterable[Finding], *, sources: bool = False) -> str:
         group += " <br>" * bool(group and sources)
         values = (_printed(f), _digits(f, f.recomputed, 2), _digits(f, f.exact, 2))
         verdict = f"{badge(_BADGES[f.verdict], f.verdict)} {'<br>' * sources}<small>{note}</small>"
-        verdict += f"<br><small>{impossible(f.impossible)}</small>" if f.impossible else ""
+        verdict += f"<br><small>{_impossible(f.impossible)}</small>" if f.impossible else ""
         rows.append([where, f"{group} {_heading(f.cell.column)}".strip(), *values, verdict])
     return grid(head, rows)
 
@@ -128,7 +131,7 @@ def _cell(replication: Replication, f: Finding | None, exact: bool, are_many: bo
         return number(f.exact)
     flag = ""
     if f.impossible:  # a whole column in red would drown the table
-        words = f"impossible by {percent(f.impossible)}" if are_many else impossible(f.impossible)
+        words = f"impossible by {percent(f.impossible)}" if are_many else _impossible(f.impossible)
         flag = f"<br><small>{words}</small>"
     if f.verdict == "match":
         return _printed(f) + flag
@@ -199,7 +202,7 @@ def published(
             marks = [badge(_BADGES[verdict], f"{n} {verdict}") for verdict, n in counts.items()]
             if rows := {f.row for f in findings if f.infeasible}:
                 marks.append(badge("bad", f"{len(rows)} rows infeasible"))
-            marks += [impossible(*shares)] if (shares := _excesses(findings)) else []
+            marks += [_impossible(*shares)] if (shares := _excesses(findings)) else []
             title = inline(f"**{source}**: {replication.table(source).title}")
             part = folded(f"{title} {' '.join(marks)}", part)
         parts.append(part)

@@ -5,7 +5,7 @@ import html
 import numpy as np
 
 from creditlot.display.figures import EXACT, OPTIMUM, PALETTE, PRINTED, figure, panels
-from creditlot.display.ledger import published
+from creditlot.display.ledger import published, sized
 from creditlot.display.markup import Html, badge, folded, grid, inline, number
 from creditlot.replication.objective import percent
 from creditlot.replication.policies import Policy
@@ -22,17 +22,13 @@ _KEY = (
 
 def report(audit: Audit) -> Html:
     """A sentence, each row's verdict, a picture of the worst row, and the table with its marks."""
-    name, rows = (
-        html.escape(audit.model.name),
-        list(zip(audit.cases(), audit.policies, strict=True)),
-    )
+    name = html.escape(audit.model.name)
+    rows = list(zip(audit.cases(), audit.policies, strict=True))
 
     def line(case: Case, p: Policy) -> list[str]:
         digits = case.printed[audit.model.name]
         values = (digits.text, digits.like(p.true), digits.like(p.best))
-        mark = badge("good", p.verdict)
-        if p.verdict != "optimal":
-            mark = badge("bad" if p.size >= 0.001 else "near", f"{p.verdict} by {percent(p.size)}")
+        mark = badge("good", p.verdict) if p.verdict == "optimal" else sized(p.verdict, p.size)
         gap = "–" if p.verdict == "optimal" else percent(p.gap)
         return [html.escape(p.row), mark, *(x.replace("-", "−") for x in values), gap]
 

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from creditlot.model.parameters import fold
 from creditlot.replication.printed import Printed
@@ -42,6 +42,11 @@ def excess(printed: Printed, best: float | None, sign: int, is_cut: bool) -> flo
     if best is None or worst >= sign * best - NOISE * abs(best):
         return None
     return abs(float(printed) - best) / abs(best) if best else math.inf
+
+
+def up_to(shares: Sequence[float]) -> str:
+    """The size of one share, or of the largest among several."""
+    return f"{'up to ' * (len(shares) > 1)}{percent(max(shares))}"
 
 
 def percent(share: float) -> str:

@@ -17,7 +17,7 @@ from creditlot.model import ModelWarning, units
 from creditlot.model.parameters import ParameterError
 from creditlot.replication.causes import Cause, Misprint
 from creditlot.replication.changes import by_calendar, conversion, name_and_unit
-from creditlot.replication.objective import percent
+from creditlot.replication.objective import percent, up_to
 from creditlot.replication.policies import Objective, Point, Policy, judge
 from creditlot.replication.printed import Printed
 from creditlot.replication.published import Case, Table
@@ -56,9 +56,8 @@ class Audit(Replication):
         good, faults = counts["optimal"], []
         for verdict, words in _FAULTS.items():
             if sizes := [p.size for p in self.policies if p.verdict == verdict]:
-                size = f"{'up to ' * (len(sizes) > 1)}{percent(max(sizes))}"
                 count = f"{len(sizes)} {'are' if len(sizes) > 1 else 'is'}" if rows > 1 else "it is"
-                faults.append(f"{count} {verdict}: {words.format(self.model.name, size)}")
+                faults.append(f"{count} {verdict}: {words.format(self.model.name, up_to(sizes))}")
         if faults:
             lead = f"Of {rows} rows, {good or 'none'} {'are' if good > 1 else 'is'} optimal."
             return " ".join([lead] * (rows > 1) + [f"{f[0].upper()}{f[1:]}." for f in faults])
