@@ -85,7 +85,7 @@ def mark(folder: Path, answers: Path, format_: str | None, out: Path | None) -> 
     """
     from creditlot.course.marking import Marking
 
-    if out and out.suffix.lower() not in (".csv", ".tsv", ".json", ".xlsx"):
+    if out and out.suffix.lower()[1:] not in writing.SUFFIXES:
         raise ParameterError(f"--out must end in .csv, .tsv, .json or .xlsx, but is {out.name!r}.")
     if out and out.exists():
         raise ParameterError(f"{out} exists, and may hold your own changes. Give a new name.")

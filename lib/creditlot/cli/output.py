@@ -45,7 +45,7 @@ def choose_format(format_: str | None, out: Path | None) -> str:
         raise ParameterError(f"`solve` cannot write .{suffix}, but `creditlot run` can.")
     if suffix in ("xls", "ods", "xlsm", "pdf", "docx", "parquet"):
         raise ParameterError(f"--out cannot write .{suffix}. Use .xlsx, .csv, .tsv or .json.")
-    if suffix not in ("csv", "tsv", "json", "xlsx"):
+    if suffix not in writing.SUFFIXES:
         return format_ or "table"
     if format_ not in (None, suffix) and (format_, suffix) != ("csv", "tsv"):
         raise ParameterError(f"--format {format_} does not fit a file that ends in .{suffix}.")

@@ -19,6 +19,7 @@ from typing import Any, TextIO
 Block = Mapping[str, Sequence[Any]]
 """Some rows, as a list of Python values per column."""
 
+SUFFIXES = ("csv", "tsv", "json", "xlsx")
 DELIMITERS = {"csv": ",", "tsv": "\t"}
 FORMULA_START = r" *[=+\-@\t\r]"
 

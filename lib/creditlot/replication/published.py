@@ -67,6 +67,10 @@ class Table:
     new_inputs: tuple[str, ...] = ()
     """What its rows vary, although the example has no input of that name."""
 
+    @property
+    def cases(self) -> list[Case]:
+        return list(dict.fromkeys(cell.case for cell in self.cells))
+
 
 def parse_published(text: str) -> tuple[Table, ...]:
     '''Read published values from TOML.

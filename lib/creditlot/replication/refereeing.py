@@ -122,7 +122,7 @@ def referee(
     except (ValueError, csv.Error, FileNotFoundError) as error:
         raise ParameterError(f"The table cannot be read: {str(error).rstrip('.')}.") from None
 
-    cases = list(dict.fromkeys(cell.case for cell in read.cells))
+    cases = read.cases
     for case in cases:
         _refuse_gaps(case, [name for name in arguments if name not in given], [*decisions, value])
     read, scales = _matched(read, model.recompute(cases[0]))

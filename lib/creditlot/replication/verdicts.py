@@ -208,7 +208,7 @@ class Replication:
         """
         path = Path(path)
         form = path.suffix.lower().removeprefix(".")
-        if form not in ("xlsx", "csv", "tsv", "json"):
+        if form not in writing.SUFFIXES:
             raise ValueError(
                 f"A ledger's name ends in .xlsx, .csv, .tsv or .json: not {path.name}."
             )
@@ -227,7 +227,7 @@ class Replication:
     def cases(self, *sources: str) -> list[Case]:
         """The cases of the named tables, or of all, in the paper's order."""
         tables = [self.table(source) for source in sources] or self.tables
-        return list(dict.fromkeys(cell.case for table in tables for cell in table.cells))
+        return list(dict.fromkeys(case for table in tables for case in table.cases))
 
     def table(self, source: str) -> Table:
         for table in self.tables:

@@ -51,7 +51,7 @@ class Matching:
         self.columns: dict[int, Column] = {}
         self._choose(named, reader.chosen, sample)
         labels = {
-            heading: [text for cell in sample(i) if (text := _text(cell))]
+            heading: _texts(sample(i))
             for i, heading in enumerate(headings)
             if i not in self.columns and heading not in keep and heading not in results
         }
@@ -87,7 +87,7 @@ class Matching:
         best: dict[str, Column] = {}
         for i, c in sorted(named.items(), key=lambda item: rank(item[1])):
             name = "holding_cost" if c.parameter is HOLDING_SHARE else c.parameter.name
-            rival, texts = best.get(name), [text for cell in sample(i) if (text := _text(cell))]
+            rival, texts = best.get(name), _texts(sample(i))
             if rival and not c.doubt and rank(rival) == rank(c):
                 both = f"{rival.heading!r} and {c.heading!r}"
                 raise ParameterError(f"Columns {both} both give {self._model[name].label}.")
@@ -176,9 +176,10 @@ class Matching:
             )
 
 
-def _text(cell: object) -> str:
-    text = "" if cell is None else str(getattr(cell, "text", "") or cell).strip()
-    return "" if text in ("nan", "<NA>", "NaT") else text
+def _texts(cells: Iterable[object]) -> list[str]:
+    """The cells that are not blank."""
+    texts = (str(getattr(cell, "text", "") or cell).strip() for cell in cells if cell is not None)
+    return [text for text in texts if text not in ("", "nan", "<NA>", "NaT")]
 
 
 def _has_digit(text: str) -> bool:

@@ -17,7 +17,7 @@ def _run_before() -> dict[Case, Case]:
     The path starts at the top right and changes one input at a time: the price along a row,
     and then the probabilities.
     """
-    cases = dict.fromkeys(cell.case for cell in _TABLES[1].cells if "r1" in cell.case.inputs)
+    cases = [case for case in _TABLES[1].cases if "r1" in case.inputs]
     rows = [list(row) for _, row in groupby(cases, key=lambda case: case.row)]
     path = [case for i, row in enumerate(rows) for case in (row if i % 2 else reversed(row))]
     return {case: before for before, case in pairwise(path)}

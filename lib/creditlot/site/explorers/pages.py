@@ -35,7 +35,7 @@ def _published(package: ModuleType, controls: Mapping[str, Control]) -> Iterator
     unit = {field.name: field.metadata["unit"] for field in dataclasses.fields(package.Solution)}
     tables = packaged_tables(package.__name__)
     for table in sorted(tables, key=lambda table: not table.source.startswith("Example")):
-        for case in dict.fromkeys(cell.case for cell in table.cells):
+        for case in table.cases:
             cells = [cell for cell in table.cells if cell.case is case]
             printed = []
             for cell in cells:
