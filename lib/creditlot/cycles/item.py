@@ -208,7 +208,8 @@ class Cycle:
             return weight * fit(f, phase, f"The total {name}")[0]
         weigh = Given(f"The weight of {name}", weight, FINITE)
         if phase.edges[-1] - phase.edges[0] > 1e-6 * self.cycle_time:  # or rounding sets the signs
-            low, high = weigh(phase.times).min(), weigh(phase.times).max()
+            weights = weigh(phase.times)
+            low, high = weights.min(), weights.max()
             if min(high, -low) > 1e-6 * (high - low):
                 remedy = "Start or end the window there. If both signs are meant, use two totals."
                 _warn(f"The weight of {name} changes sign within its window. {remedy}")

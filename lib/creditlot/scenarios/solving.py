@@ -48,8 +48,8 @@ def _none_if_blank(readings: Sequence[Reading]) -> Iterator[Reading]:
     by_name = {r.parameter.name: r for r in readings}
     for r in readings:
         if owner := by_name.get(_NONE_IF_BLANK.get(r.parameter.name, "")):
-            blanks = (i for i, why in r.refusals.items() if why == blank(r.parameter))
-            nothing = blank(owner.parameter)
+            empty, nothing = blank(r.parameter), blank(owner.parameter)
+            blanks = (i for i, why in r.refusals.items() if why == empty)
             none = {i for i in blanks if owner.values[i] == 0 or owner.refusals.get(i) == nothing}
             values = r.values.copy()
             values[list(none)] = 0

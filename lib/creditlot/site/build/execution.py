@@ -63,7 +63,7 @@ def _run_all(app: Sphinx, env: BuildEnvironment, docnames: list[str]) -> None:
 
 
 def _with_outputs(app: Sphinx, docname: str, source: list[str]) -> None:
-    if docname in _notebooks(app.env):
+    if Path(app.env.doc2path(docname)).suffix == ".ipynb":
         notebook = nbformat.read(executed(app, docname), 4)
         notebook.metadata["mystnb"] = {"execution_mode": "off"}
         notebook.cells = list(for_a_page(notebook.cells))

@@ -4,6 +4,7 @@ import html
 import math
 import re
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,10 @@ class Chapter:
     def __init__(self, path: Path) -> None:
         self.name, self.cells = path.stem, nbformat.read(path, 4).cells
         self.shown = [_shown(cell) for cell in self.cells]
+
+    @cached_property
+    def _text(self) -> str:
+        return _words("\n".join(self.shown))
 
     def _only(self, kind: str, words: str, found: Iterable[Any]) -> Any:
         if len(distinct := set(found)) != 1:
@@ -44,7 +49,7 @@ class Chapter:
     def number(self, phrase: str) -> Any:
         """The chapter's digits in the place of #, as in "every # days". Several make a tuple."""
         pattern = re.escape(phrase).replace(r"\#", r"(?<![\d.,])(−?\d+(?:[.,]\d+)*)")
-        return self._only("numbers", phrase, re.findall(pattern, _words("\n".join(self.shown))))
+        return self._only("numbers", phrase, re.findall(pattern, self._text))
 
     def entry(self, row: str, column: str) -> str:
         """The text in a table's row and column, which their first cell and their heading name."""
